@@ -1,0 +1,32 @@
+package dev.cooccur.index;
+
+import java.time.Duration;
+
+/** The moment at which a query gives up. Long loops call {@link #check} so that an abandoned query frees its core. */
+public final class Deadline {
+    public static final Deadline NONE = after(Duration.ofDays(36_500));
+
+    private final Duration allowance;
+    private final long endNanos;
+
+    private Deadline(Duration allowance) {
+        this.allowance = allowance;
+        this.endNanos = System.nanoTime() + allowance.toNanos();
+    }
+
+    public static Deadline after(Duration allowance) {
+        return new Deadline(allowance);
+    }
+
+    public Duration remaining() {
+        return Duration.ofNanos(Math.max(0, endNanos - System.nanoTime()));
+    }
+
+    /** Throws {@link QueryTimeoutException} once the time is up. */
+    public void check() {
+        if (System.nanoTime() - endNanos >= 0) {
+            throw new QueryTimeoutException(
+                    "the query took more than " + allowance.toMillis() + " ms; narrow the window or the query");
+        }
+    }
+}

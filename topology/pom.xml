@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.cooccur</groupId>
+    <artifactId>cooccur</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cooccur-topology</artifactId>
+  <description>The Kafka Streams topology: indexing, rebuilds, retention, rules and alerts.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-mining</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-input</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-state-stores</artifactId>
+    </dependency>
+  </dependencies>
+</project>
