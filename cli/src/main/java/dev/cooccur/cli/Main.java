@@ -1,0 +1,114 @@
+package dev.cooccur.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.Spec;
+
+/**
+ * The {@code cooccur} command.
+ *
+ * <p>A subcommand prints through its {@link CommandLine}'s writers and fails by throwing: a {@link ParameterException}
+ * exits with 2 and any other exception with 1, its message shown as one line.
+ */
+@Command(
+        name = "cooccur",
+        description = "Tells what appears together in a stream of documents, and what has just begun to.",
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Main.Version.class,
+        footer = {
+            "",
+            "Every option can also come from a variable (--kafka-port is COOCCUR_KAFKA_PORT)",
+            "or from a config file. Exit codes: 0 done, 1 failed, 2 wrong usage."
+        },
+        subcommands = {})
+public final class Main implements Runnable {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = OptionSources.CONFIG,
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Read options from lines such as `port = 7070`.")
+    @Nullable
+    Path config;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    public static void main(String[] arguments) {
+        System.exit(run(System.getenv(), writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
+    }
+
+    /** Runs one command in this process and returns its exit code. */
+    public static int run(Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commands = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpAutoWidth(false)
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
+        OptionSources sources = new OptionSources(commands, environment);
+        commands.setParameterExceptionHandler((misuse, given) -> Failures.reportMisuse(misuse, sources, err));
+        try {
+            return commands.execute(sources.complete(withHelpAsOption(arguments)));
+        } catch (ParameterException misuse) {
+            return Failures.reportMisuse(misuse, sources, err);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** With no command, the list of commands is the most useful answer. */
+    @Override
+    public void run() {
+        CommandLine commands = Objects.requireNonNull(spec).commandLine();
+        commands.usage(commands.getErr());
+        throw new ParameterException(commands, "name a command");
+    }
+
+    /** Reads {@code help top} as {@code top --help}. */
+    private static String[] withHelpAsOption(String[] arguments) {
+        if (arguments.length == 0 || !arguments[0].equals("help")) {
+            return arguments;
+        }
+        return Stream.concat(Stream.of(arguments).skip(1), Stream.of("--help")).toArray(String[]::new);
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"cooccur " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}
