@@ -1,0 +1,126 @@
+package dev.cooccur.sets;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Intersects sets in place. A set is a slice {@code values[from, to)} in strictly ascending order, so that many sets
+ * can share one array, or a bitset in which value {@code v} is bit {@code v % 64} of word {@code v / 64}.
+ */
+public final class Intersections {
+    /** A merge reads every value of the longer list; from this ratio of lengths on, skipping them is cheaper. */
+    private static final int GALLOP_RATIO = 8;
+
+    private Intersections() {}
+
+    /** Returns the number of values in both slices. */
+    public static int count(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo) {
+        return intersect(a, aFrom, aTo, b, bFrom, bTo, null);
+    }
+
+    /**
+     * Writes the values in both slices to the start of {@code into}, ascending, and returns their number. {@code into}
+     * needs room for the shorter slice, and may be the array of a slice that starts at 0.
+     */
+    public static int list(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo, int[] into) {
+        return intersect(a, aFrom, aTo, b, bFrom, bTo, into);
+    }
+
+    /** Returns how many values of the slice are in the bitset, which must be long enough for all of them. */
+    public static int countInBits(int[] values, int from, int to, long[] bits) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            int value = values[i];
+            count += (int) (bits[value >>> 6] >>> value) & 1;
+        }
+        return count;
+    }
+
+    /** Returns the number of bits set in both bitsets within words {@code [fromWord, toWord)}. */
+    public static int countCommonBits(long[] a, long[] b, int fromWord, int toWord) {
+        int count = 0;
+        for (int i = fromWord; i < toWord; i++) {
+            count += Long.bitCount(a[i] & b[i]);
+        }
+        return count;
+    }
+
+    /**
+     * Returns the first index of the slice whose value is at least {@code target}, or {@code to}, in time logarithmic
+     * in its distance from {@code from}.
+     */
+    public static int gallop(int[] values, int from, int to, int target) {
+        int low = from;
+        int step = 1;
+        while (step <= to - low && values[low + step - 1] < target) {
+            low += step;
+            step <<= 1;
+        }
+        return lowerBound(values, low, low + Math.min(step - 1, to - low), target);
+    }
+
+    /** Returns the first index of the slice whose value is at least {@code target}, or {@code to}, by bisection. */
+    public static int lowerBound(int[] values, int from, int to, int target) {
+        int low = from;
+        int high = to;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (values[middle] < target) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    private static int intersect(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo, int @Nullable [] into) {
+        if ((bTo - bFrom) / GALLOP_RATIO >= aTo - aFrom) {
+            return search(a, aFrom, aTo, b, bFrom, bTo, into);
+        }
+        if ((aTo - aFrom) / GALLOP_RATIO >= bTo - bFrom) {
+            return search(b, bFrom, bTo, a, aFrom, aTo, into);
+        }
+        return merge(a, aFrom, aTo, b, bFrom, bTo, into);
+    }
+
+    private static int merge(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo, int @Nullable [] into) {
+        int count = 0;
+        int i = aFrom;
+        int j = bFrom;
+        while (i < aTo && j < bTo) {
+            int x = a[i];
+            int y = b[j];
+            if (into != null && x == y) {
+                into[count] = x;
+            }
+            // Arithmetic in place of branches, which would be mispredicted half of the time.
+            int aIsBehind = (int) (((long) x - y) >>> 63);
+            int bIsBehind = (int) (((long) y - x) >>> 63);
+            count += 1 - aIsBehind - bIsBehind;
+            i += 1 - bIsBehind;
+            j += 1 - aIsBehind;
+        }
+        return count;
+    }
+
+    private static int search(
+            int[] few, int fewFrom, int fewTo, int[] many, int manyFrom, int manyTo, int @Nullable [] into) {
+        int count = 0;
+        int at = manyFrom;
+        for (int i = fewFrom; i < fewTo; i++) {
+            int value = few[i];
+            at = gallop(many, at, manyTo, value);
+            if (at == manyTo) {
+                break;
+            }
+            if (many[at] == value) {
+                if (into != null) {
+                    into[count] = value;
+                }
+                count++;
+                at++;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,8 @@
+package dev.cooccur.sets.matrix;
+
+/** A fixed sequence of counts, none negative, with direct access. */
+interface Cells {
+    int get(int index);
+
+    long sizeInBytes();
+}
