@@ -1,0 +1,131 @@
+package dev.cooccur.index.analysis;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
+
+/**
+ * Removes HTML and URLs from text that may or may not hold any.
+ *
+ * <p>Lucene's {@link HTMLStripCharFilter} assumes HTML, so it would drop the ticker from {@code BP <BP> profit}. Here
+ * angle brackets make a tag only on evidence: an attribute, a closing tag, or the lower-case name of an HTML element.
+ * Lucene decodes the entities. Every scan is linear in the length of the text.
+ */
+final class Markup {
+    /** Stands in for what was removed: no word, and the end of a phrase. */
+    private static final String BOUNDARY = " | ";
+
+    private static final Pattern TAG = Pattern.compile("<(/?)([a-zA-Z][\\w:-]*+)((?:\\s[^<>]*+)?|/)>");
+    private static final Pattern ATTRIBUTE = Pattern.compile("^\\s++[\\w:-]++=|=\\s?[\"']");
+    private static final Pattern DECLARATION = Pattern.compile("(?i)<!doctype[^<>]*+>|<\\?xml[^<>]*+>|<!\\[CDATA\\[");
+    private static final Pattern HIDDEN_START = Pattern.compile("(?i)<!--|<(script|style)(?:\\s[^<>]*+)?>");
+
+    /** Feeds often escape twice, hence the repeated "amp;". */
+    private static final Pattern ENTITY =
+            Pattern.compile("&(?:amp;){0,3}([a-zA-Z][a-zA-Z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});");
+
+    /** Ends at a space or, since Chinese and Japanese put none after it, at their first character. */
+    private static final Pattern URL = Pattern.compile(
+            "(?<![a-z0-9])(?:[a-z][a-z0-9+]{1,15}://|www\\.(?=\\w))[^\\s<>\"\\x{2E80}-\\x{D7AF}]*+",
+            Pattern.CASE_INSENSITIVE);
+
+    /** Elements that can lie within a word or a phrase. */
+    private static final Set<String> INLINE =
+            names("a abbr b big cite code del em font i ins kbd mark q s small span strike strong sub sup tt u wbr");
+
+    private static final Set<String> BLOCK = names("article aside blockquote body br center dd div dl dt figcaption"
+            + " figure footer h1 h2 h3 h4 h5 h6 head header hr html iframe img li main meta nav ol p pre section"
+            + " table tbody td tfoot th thead title tr ul");
+
+    private Markup() {}
+
+    static String strip(String text) {
+        String plain = withoutTags(text);
+        if (plain.indexOf('&') >= 0) {
+            String decoded = ENTITY.matcher(plain).replaceAll(entity -> Matcher.quoteReplacement(decode(entity)));
+            plain = decoded.equals(plain) ? plain : withoutTags(decoded);
+        }
+        boolean mayHoldUrl = plain.contains("://") || plain.contains("www.") || plain.contains("WWW.");
+        return mayHoldUrl ? URL.matcher(plain).replaceAll(BOUNDARY) : plain;
+    }
+
+    private static String withoutTags(String text) {
+        if (text.indexOf('<') < 0) {
+            return text;
+        }
+        String shown = DECLARATION.matcher(withoutHidden(text)).replaceAll(BOUNDARY);
+        Set<String> closed = TAG.matcher(shown)
+                .results()
+                .filter(tag -> !tag.group(1).isEmpty())
+                .map(Markup::name)
+                .collect(Collectors.toSet());
+        return TAG.matcher(shown).replaceAll(tag -> {
+            if (!isTag(tag, closed)) {
+                return "$0";
+            }
+            return INLINE.contains(name(tag)) ? inlineGap(shown, tag) : BOUNDARY;
+        });
+    }
+
+    private static boolean isTag(MatchResult tag, Set<String> closed) {
+        String name = name(tag);
+        String rest = tag.group(3).strip();
+        if (!rest.isEmpty()) {
+            return rest.equals("/") || ATTRIBUTE.matcher(tag.group(3)).find();
+        }
+        boolean element = INLINE.contains(name) || BLOCK.contains(name);
+        return closed.contains(name)
+                || name.equals("br")
+                || (element && (name.equals(tag.group(2)) || !closed.isEmpty()));
+    }
+
+    /** Nothing, so that {@code <b>W</b>ord} is a word; but neighbours such as {@code </a><a>} hold two. */
+    private static String inlineGap(String text, MatchResult tag) {
+        boolean opensAfterTag = tag.group(1).isEmpty() && tag.start() > 0 && text.charAt(tag.start() - 1) == '>';
+        return opensAfterTag ? " " : "";
+    }
+
+    /** Drops comments, scripts and styles. One that never ends is taken for prose, and so are those after it. */
+    private static String withoutHidden(String text) {
+        StringBuilder shown = new StringBuilder();
+        Matcher start = HIDDEN_START.matcher(text);
+        int from = 0;
+        while (start.find(from)) {
+            String closer = start.group(1) == null ? "-->" : "</" + start.group(1) + ">";
+            Matcher end = Pattern.compile(closer, Pattern.CASE_INSENSITIVE).matcher(text);
+            if (!end.find(start.end())) {
+                break;
+            }
+            shown.append(text, from, start.start()).append(BOUNDARY);
+            from = end.end();
+        }
+        return shown.append(text, from, text.length()).toString();
+    }
+
+    private static String decode(MatchResult entity) {
+        StringWriter decoded = new StringWriter();
+        try (Reader reader = new HTMLStripCharFilter(new StringReader("&" + entity.group(1) + ";"))) {
+            reader.transferTo(decoded);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return decoded.toString();
+    }
+
+    private static String name(MatchResult tag) {
+        return tag.group(2).toLowerCase(Locale.ROOT);
+    }
+
+    private static Set<String> names(String names) {
+        return Set.of(names.split(" "));
+    }
+}
