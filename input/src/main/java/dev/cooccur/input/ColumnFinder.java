@@ -1,0 +1,244 @@
+package dev.cooccur.input;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Decides what columns mean: by the user's options, else by their usual names, else by their values. Where that leaves
+ * a real choice it throws {@link InvalidDocumentException} with the columns and the option to use.
+ */
+final class ColumnFinder {
+    private static final String FIELDS = "fields.";
+
+    private final List<String> names;
+    private final List<Row> sample;
+    private final ReadOptions options;
+    private final boolean table;
+
+    private ColumnFinder(List<String> names, List<Row> sample, ReadOptions options, boolean table) {
+        this.names = names;
+        this.sample = sample;
+        this.options = options;
+        this.table = table;
+    }
+
+    /** For a table, whose every named column must exist. Without a header the names are the columns' numbers. */
+    static Columns ofTable(List<String> names, boolean hasHeader, List<Row> sample, ReadOptions options) {
+        return new ColumnFinder(names, sample, options, true).find(hasHeader);
+    }
+
+    /** For a JSON object, which may lack keys that its neighbours have. */
+    static Columns ofObject(Row row, ReadOptions options) {
+        return new ColumnFinder(row.names(), List.of(row), options, false).find(true);
+    }
+
+    private Columns find(boolean hasHeader) {
+        Map<Integer, String> fields = fields(hasHeader);
+        List<Integer> terms = options.terms.isEmpty()
+                ? where(i -> !table && names.get(i).equals("terms"))
+                : named("terms", options.terms);
+        List<Integer> text = options.text.isEmpty() ? guessText(hasHeader, fields, terms) : named("text", options.text);
+        boolean own = !table
+                && options.text.isEmpty()
+                && (text.isEmpty() || text.stream().anyMatch(i -> names.get(i).equals("text")));
+        int id = id();
+        boolean idIsGuess =
+                id >= 0 && options.id == null && !(own && names.get(id).equals("id"));
+        Columns columns = new Columns(names, text, time(text), id, idIsGuess, own, terms, fields);
+        if (!columns.hasContent()) {
+            throw table
+                    ? unclear("cannot tell which column holds the text", "text")
+                    : new InvalidDocumentException("the document needs one of text, terms and fields"
+                            + (names.isEmpty()
+                                    ? ""
+                                    : "; its keys are " + Excerpt.of(names) + ". Name the text with "
+                                            + options.spell("text", "KEY")));
+        }
+        return columns;
+    }
+
+    private Map<Integer, String> fields(boolean hasHeader) {
+        Map<Integer, String> fields = new LinkedHashMap<>();
+        for (String option : options.fields) {
+            int equals = lookUp(option).isEmpty() ? option.indexOf('=') : -1;
+            for (int column : named("field", List.of(option.substring(equals + 1)))) {
+                String name =
+                        equals > 0 ? option.substring(0, equals) : (hasHeader ? "" : "column") + names.get(column);
+                fields.put(column, ColumnNames.asField(name));
+            }
+        }
+        // Other programs have a "fields" key too. Whoever picks the text from it does not mean ours.
+        if (!table && options.text.stream().noneMatch(path -> path.startsWith(FIELDS))) {
+            for (int i = 0; i < names.size(); i++) {
+                checkShape(i);
+                if (names.get(i).startsWith(FIELDS)) {
+                    fields.putIfAbsent(i, names.get(i).substring(FIELDS.length()));
+                }
+            }
+        }
+        return fields;
+    }
+
+    private void checkShape(int column) {
+        String name = names.get(column);
+        if (name.equals("fields") && !values(column).isEmpty() && options.text.isEmpty()) {
+            throw new InvalidDocumentException("fields must be an object, not " + Excerpt.of(values(column)));
+        }
+        if ((name.startsWith("terms.") || name.startsWith("text."))
+                && options.text.isEmpty()
+                && options.terms.isEmpty()) {
+            throw new InvalidDocumentException("expected strings, but found an object at " + Excerpt.of(name));
+        }
+    }
+
+    private List<Integer> guessText(boolean hasHeader, Map<Integer, String> fields, List<Integer> terms) {
+        IntPredicate free = i -> !fields.containsKey(i) && !terms.contains(i);
+        List<Integer> usual = where(i -> free.test(i) && ColumnNames.isText(names.get(i)));
+        // Beside a title, "comments" is often their number.
+        List<Integer> worded =
+                usual.stream().filter(i -> !mostly(i, Times::isNumber)).toList();
+        if (!usual.isEmpty()) {
+            return worded.isEmpty() || !table ? usual : worded;
+        }
+        if (!table || !fields.isEmpty() || !terms.isEmpty()) {
+            return List.of();
+        }
+        if (hasHeader) {
+            return where(i -> ColumnNames.endsLikeText(names.get(i)));
+        }
+        List<Integer> prose =
+                where(i -> !values(i).isEmpty() && !mostly(i, v -> Times.isNumber(v) || WrittenTime.isTime(v)));
+        return prose.size() == 1 ? prose : List.of();
+    }
+
+    private List<Integer> time(List<Integer> text) {
+        if (!options.time.isEmpty()) {
+            List<Integer> named = options.hasTimeColumn() ? named("time", options.time) : List.of();
+            if (named.isEmpty() && options.hasTimeColumn()) {
+                throw new InvalidDocumentException("the time " + Excerpt.of(options.time) + " is missing");
+            }
+            return named;
+        }
+        List<Integer> usual = ranked(name -> ColumnNames.timeRank(table ? name : name.replaceFirst("\\..*", "")));
+        if (!usual.isEmpty()) {
+            // "Time" beside "Date" holds the time of day, or else a duration.
+            int best = usual.stream()
+                    .filter(i -> mostly(i, WrittenTime::isTime))
+                    .findFirst()
+                    .orElse(usual.get(0));
+            int first = usual.get(0);
+            if (!table && !mostly(first, WrittenTime::isClock) && !values(first).isEmpty()) {
+                return List.of(first);
+            }
+            if (mostly(best, WrittenTime::isClock)) {
+                List<Integer> dates = where(i -> ColumnNames.mentionsDate(names.get(i)));
+                best = dates.size() == 1 ? dates.get(0) : best;
+            }
+            return best != first && mostly(first, WrittenTime::isClock) ? List.of(best, first) : List.of(best);
+        }
+        if (!table) {
+            return List.of();
+        }
+        List<Integer> likely = where(i -> !text.contains(i) && looksLikeTime(i));
+        if (likely.size() > 1) {
+            throw unclear(
+                    "cannot tell which of "
+                            + Excerpt.of(likely.stream().map(names::get).toList()) + " is the time",
+                    "time");
+        }
+        return likely;
+    }
+
+    private boolean looksLikeTime(int column) {
+        String name = names.get(column);
+        if (ColumnNames.mentionsDate(name)) {
+            return !values(column).isEmpty();
+        }
+        // A long number is as likely to be a telephone's as a time, unless the column's name says otherwise.
+        boolean numbersCount = ColumnNames.hintsAtTime(name);
+        return mostly(
+                column,
+                value -> (numbersCount || !Times.isNumber(value) || value.length() == 8) && WrittenTime.isTime(value));
+    }
+
+    private int id() {
+        if (options.id == null) {
+            return ranked(ColumnNames::idRank).stream().findFirst().orElse(-1);
+        }
+        if (!options.hasIdColumn()) {
+            return -1;
+        }
+        List<Integer> named = named("id", List.of(options.id));
+        if (named.size() != 1) {
+            throw new InvalidDocumentException(
+                    "expected one id at " + Excerpt.of(options.id) + ", but found " + named.size());
+        }
+        return named.get(0);
+    }
+
+    private List<Integer> named(String parameter, List<String> wanted) {
+        List<Integer> columns = new ArrayList<>();
+        for (String name : wanted) {
+            List<Integer> found = lookUp(name);
+            if (found.isEmpty() && name.contains(",")) {
+                found = named(parameter, List.of(name.split(",", -1)));
+            } else if (found.isEmpty() && table) {
+                throw unclear("there is no column " + Excerpt.of(name), parameter);
+            }
+            columns.addAll(found);
+        }
+        return columns;
+    }
+
+    private List<Integer> lookUp(String name) {
+        List<Integer> found = where(i -> names.get(i).equals(name));
+        if (found.isEmpty() && table && name.matches("\\d{1,9}")) {
+            return where(i -> i + 1 == Integer.parseInt(name));
+        }
+        String key = ColumnNames.key(name);
+        return found.isEmpty() && !key.isEmpty()
+                ? where(i -> ColumnNames.key(names.get(i)).equals(key))
+                : found;
+    }
+
+    private List<Integer> ranked(ToIntFunction<String> rank) {
+        return where(i -> rank.applyAsInt(names.get(i)) >= 0).stream()
+                .sorted(Comparator.comparingInt(i -> rank.applyAsInt(names.get(i))))
+                .toList();
+    }
+
+    private List<Integer> where(IntPredicate test) {
+        return IntStream.range(0, names.size()).filter(test).boxed().toList();
+    }
+
+    private boolean mostly(int column, Predicate<String> test) {
+        List<String> values = values(column);
+        return values.stream().filter(test).count() * 2 > values.size();
+    }
+
+    private List<String> values(int column) {
+        return sample.stream()
+                .map(row -> row.first(column))
+                .filter(value -> !value.isEmpty())
+                .toList();
+    }
+
+    private InvalidDocumentException unclear(String problem, String parameter) {
+        boolean numbered = names.get(0).equals("1") && !sample.isEmpty();
+        String columns = numbered
+                ? "there is no header, and the first row is "
+                        + Excerpt.of(where(i -> true).stream()
+                                .map(sample.get(0)::first)
+                                .toList())
+                : "the columns are " + Excerpt.of(names);
+        return new InvalidDocumentException(problem + ": " + columns + ". Choose with "
+                + options.spell(parameter, "COLUMN") + ", by name or by number from 1");
+    }
+}

@@ -1,0 +1,51 @@
+package dev.cooccur.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Which columns of a row make which part of a document. Columns are numbered from 0.
+ *
+ * @param time none, one, or a date and a time of day
+ * @param id -1 for none
+ * @param idIsGuess whether the id was merely found by name, so that a repeat may not mean a replacement
+ * @param own whether the row is in our own JSON form, where any number is a time and null is the time of arrival
+ * @param fields the field name for each column that is a field
+ */
+record Columns(
+        List<String> names,
+        List<Integer> text,
+        List<Integer> time,
+        int id,
+        boolean idIsGuess,
+        boolean own,
+        List<Integer> terms,
+        Map<Integer, String> fields) {
+
+    /** Whether an object with this key is itself a document, rather than a wrapper around some. */
+    static boolean isContentKey(String key, boolean scalar, ReadOptions options) {
+        return key.equals("terms")
+                || key.equals("fields")
+                || (scalar && options.text.isEmpty() && ColumnNames.isText(key))
+                || Stream.of(options.text, options.terms, options.fields)
+                        .flatMap(List::stream)
+                        .anyMatch(path -> (path + ".").startsWith(key + "."));
+    }
+
+    boolean hasContent() {
+        return !text.isEmpty() || !terms.isEmpty() || !fields.isEmpty();
+    }
+
+    List<String> namesOf(List<Integer> columns) {
+        return columns.stream().map(names::get).toList();
+    }
+
+    /** The row's time as written; empty if it has none. */
+    String timeOf(Row row) {
+        if (time.size() == 1) {
+            return row.first(time.get(0));
+        }
+        return String.join(" ", time.stream().map(row::first).toList()).strip();
+    }
+}

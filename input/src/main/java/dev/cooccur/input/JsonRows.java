@@ -1,0 +1,179 @@
+package dev.cooccur.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * JSON Lines, arrays of objects, objects one after another, or an export that wraps its array in an object.
+ *
+ * <p>Each object is cut out first, at the line's end or its closing brace, and only then parsed. So an object that is
+ * malformed, too long or too deep costs one row, where a single parser over the whole input would have to give up.
+ */
+final class JsonRows implements Rows {
+    private static final Pattern ONE_LINE_OBJECT = Pattern.compile("(?md)^\\{.*}[ \\t]*$");
+    private static final Pattern ADJOINING_OBJECTS = Pattern.compile("}\\s*,?\\s*\\{");
+
+    private final Utf8Input input;
+    private final boolean byLine;
+    private final @Nullable Wrapper wrapper;
+    private boolean inArray;
+    private boolean sawArray;
+    private boolean ended;
+
+    /** The key that holds the array of documents, and the bytes before that array. */
+    private record Wrapper(String key, long offset) {}
+
+    /** Reads {@code in}, which starts with {@code head}. */
+    JsonRows(InputStream in, String head, ReadOptions options) throws IOException {
+        input = new Utf8Input(in);
+        wrapper = findWrapper(head, options);
+        byLine = wrapper == null && isByLine(head.stripLeading());
+        if (wrapper != null) {
+            for (long i = 0; i < wrapper.offset && input.peek() >= 0; i++) {
+                input.skip();
+            }
+        }
+    }
+
+    @Override
+    public @Nullable Row next() throws IOException {
+        if (ended) {
+            return null;
+        }
+        return byLine ? nextLine() : nextValue();
+    }
+
+    private @Nullable Row nextLine() throws IOException {
+        while (input.peek() >= 0 && input.peek() <= ' ') {
+            input.skip();
+        }
+        return input.readLine() ? parsePiece() : null;
+    }
+
+    private @Nullable Row nextValue() throws IOException {
+        for (int next = input.peek(); next >= 0; next = input.peek()) {
+            if (next == '[' && !inArray) {
+                inArray = true;
+                sawArray = true;
+            } else if (next == ']' && inArray) {
+                inArray = false;
+                if (wrapper != null) {
+                    break;
+                }
+            } else if (next > ' ' && next != ',') {
+                cutValue();
+                return parsePiece();
+            }
+            input.skip();
+        }
+        ended = true;
+        input.startPiece();
+        return inArray ? Row.broken(input.pieceLine(), "the input ends before the JSON array is closed") : null;
+    }
+
+    /** Takes bytes up to the bracket that closes the first, or for anything else up to a comma or the line's end. */
+    private void cutValue() throws IOException {
+        input.startPiece();
+        int depth = 0;
+        boolean inString = false;
+        boolean escaped = false;
+        int next = input.peek();
+        do {
+            input.take();
+            if (inString) {
+                // A string ends with its line at the latest, so that a stray quote cannot swallow what follows.
+                inString = next != '\n' && (escaped || next != '"');
+                escaped = !escaped && next == '\\';
+            } else if (next == '"') {
+                inString = true;
+            } else if (next == '{' || next == '[') {
+                depth++;
+            } else if ((next == '}' || next == ']') && --depth <= 0) {
+                return;
+            }
+            next = input.peek();
+        } while (next >= 0 && (inString || depth > 0 || ",]{\n".indexOf(next) < 0));
+    }
+
+    private Row parsePiece() {
+        return input.pieceTooLong()
+                ? Row.tooLong(input.pieceLine())
+                : JsonRow.parse(input.pieceLine(), input.piece(), input.pieceLength());
+    }
+
+    private static boolean isByLine(String head) {
+        String first = head.lines().findFirst().orElse("").strip();
+        if (first.startsWith("[") || first.equals("{") || first.endsWith("},")) {
+            return false;
+        }
+        if (isObject(first)) {
+            return true;
+        }
+        // The first line is damaged, or starts an object that runs on, or holds several.
+        return ONE_LINE_OBJECT
+                        .matcher(head)
+                        .region(first.length(), head.length())
+                        .useAnchoringBounds(false)
+                        .find()
+                && !ADJOINING_OBJECTS.matcher(first).find();
+    }
+
+    private static boolean isObject(String line) {
+        byte[] bytes = line.getBytes(UTF_8);
+        return JsonRow.parse(1, bytes, bytes.length).fault() == null;
+    }
+
+    /** Finds {@code {"count": 2, "tickets": [{...}, {...}]}}: one object that is no document but holds some. */
+    private static @Nullable Wrapper findWrapper(String head, ReadOptions options) {
+        Wrapper found = null;
+        try (JsonParser json = JsonRow.FACTORY.createParser(head.getBytes(UTF_8))) {
+            if (json.nextToken() != JsonToken.START_OBJECT) {
+                return null;
+            }
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                JsonToken value = json.nextToken();
+                if (Columns.isContentKey(key, value.isScalarValue(), options)) {
+                    return null;
+                }
+                if (found == null && value == JsonToken.START_ARRAY) {
+                    long offset = json.currentTokenLocation().getByteOffset();
+                    JsonToken item = json.nextToken();
+                    found = item == JsonToken.START_OBJECT ? new Wrapper(key, offset) : null;
+                    for (; item != JsonToken.END_ARRAY; item = json.nextToken()) {
+                        json.skipChildren();
+                    }
+                } else {
+                    json.skipChildren();
+                }
+            }
+            return json.nextToken() == null ? found : null;
+        } catch (IOException endOfHead) {
+            return found;
+        }
+    }
+
+    @Override
+    public String format() {
+        if (byLine) {
+            return "JSON Lines";
+        }
+        return sawArray ? "JSON array" : "JSON";
+    }
+
+    @Override
+    public List<String> notes() {
+        return wrapper == null ? List.of() : List.of("the documents are those under " + Excerpt.of(wrapper.key));
+    }
+
+    @Override
+    public void close() throws IOException {
+        input.close();
+    }
+}

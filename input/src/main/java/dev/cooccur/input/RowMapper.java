@@ -1,0 +1,149 @@
+package dev.cooccur.input;
+
+import dev.cooccur.index.Document;
+import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows into documents, or throws {@link InvalidDocumentException}. Not thread-safe. */
+final class RowMapper {
+    /** Real streams have a handful of shapes; one that invents keys must not fill the heap. */
+    private static final int MAX_REMEMBERED_KEYS = 20_000;
+
+    /** No spelling of a time is longer, and patterns need not run over a whole misplaced text. */
+    static final int MAX_TIME_CHARACTERS = 100;
+
+    private final ReadOptions options;
+    private final Map<List<String>, Columns> shapes = new HashMap<>();
+    private int rememberedKeys;
+
+    RowMapper(ReadOptions options) {
+        this.options = options;
+    }
+
+    /** What the keys of a JSON object mean. */
+    Columns columnsOf(Row row) {
+        Columns columns = shapes.get(row.names());
+        if (columns == null) {
+            columns = ColumnFinder.ofObject(row, options);
+            rememberedKeys += row.names().size();
+            if (rememberedKeys > MAX_REMEMBERED_KEYS) {
+                shapes.clear();
+                rememberedKeys = 0;
+            }
+            // A null says nothing about what its key holds in other rows.
+            if (row.values().stream().noneMatch(List::isEmpty) || columns.time().size() == 1) {
+                shapes.put(row.names(), columns);
+            }
+        }
+        return columns;
+    }
+
+    /** The row's document, not yet checked against the limits. */
+    Document map(Row row, Columns columns, @Nullable DateOrder order, Supplier<String> defaultId, long defaultTime) {
+        List<String> text = gather(row, columns.text());
+        Map<String, List<String>> fields = columns.fields().isEmpty() ? Map.of() : fields(row, columns);
+        long time = time(row, columns, order, defaultTime);
+        String id = id(row, columns);
+        return new Document(
+                id == null ? defaultId.get() : id,
+                time,
+                switch (text.size()) {
+                    case 0 -> null;
+                    case 1 -> text.get(0);
+                    default -> String.join("\n\n", text); // no phrase runs across a blank line
+                },
+                gather(row, columns.terms()),
+                fields);
+    }
+
+    private @Nullable String id(Row row, Columns columns) {
+        if (columns.id() < 0) {
+            return null;
+        }
+        List<String> id = single(row, columns.id());
+        if (id.isEmpty() || id.get(0).isBlank()) {
+            if (options.hasIdColumn() || (!id.isEmpty() && !columns.idIsGuess())) {
+                throw new InvalidDocumentException("the id is empty");
+            }
+            return null;
+        }
+        return id.get(0);
+    }
+
+    private long time(Row row, Columns columns, @Nullable DateOrder order, long defaultTime) {
+        if (columns.time().isEmpty()) {
+            return defaultTime;
+        }
+        int column = columns.time().get(0);
+        boolean own = columns.own() && columns.names().get(column).equals("time");
+        if (single(row, column).isEmpty() && own && !options.hasTimeColumn()) {
+            return defaultTime;
+        }
+        String written = columns.timeOf(row);
+        if (written.isEmpty()) {
+            throw new InvalidDocumentException(
+                    "the time in " + Excerpt.of(columns.names().get(column)) + " is empty");
+        }
+        try {
+            if (written.length() > MAX_TIME_CHARACTERS) {
+                throw new DateTimeException("it is too long");
+            }
+            long utc = Times.parseUtc(written);
+            if (utc != Times.NOT_UTC) {
+                return utc;
+            }
+            if (own && Times.isNumber(written) && !(written.length() == 8 && WrittenTime.isTime(written))) {
+                return Times.parseEpoch(written);
+            }
+            return WrittenTime.parse(written, options.zone, order);
+        } catch (WrittenTime.AmbiguousDateException e) {
+            throw new InvalidDocumentException(DateSurvey.ambiguous(written, options), e);
+        } catch (DateTimeException | ArithmeticException e) {
+            String as = order != null && WrittenTime.mayNeedOrder(written) ? " with the " + order.description : "";
+            throw new InvalidDocumentException(
+                    "cannot read the time " + Excerpt.of(written) + as + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static Map<String, List<String>> fields(Row row, Columns columns) {
+        Map<String, List<String>> fields = new LinkedHashMap<>();
+        columns.fields().forEach((column, name) -> {
+            List<String> values = gather(row, List.of(column));
+            if (!values.isEmpty()) {
+                fields.computeIfAbsent(name, unused -> new ArrayList<>(values.size()))
+                        .addAll(values);
+            }
+        });
+        return fields;
+    }
+
+    private static List<String> gather(Row row, List<Integer> columns) {
+        if (columns.isEmpty()) {
+            return List.of();
+        }
+        List<String> values = new ArrayList<>(columns.size());
+        for (int column : columns) {
+            for (String value : row.values().get(column)) {
+                if (!value.isBlank()) {
+                    values.add(value);
+                }
+            }
+        }
+        return values;
+    }
+
+    private static List<String> single(Row row, int column) {
+        List<String> values = row.values().get(column);
+        if (values.size() > 1) {
+            throw new InvalidDocumentException(
+                    "expected one value at " + Excerpt.of(row.names().get(column)) + ", not " + Excerpt.of(values));
+        }
+        return values;
+    }
+}
