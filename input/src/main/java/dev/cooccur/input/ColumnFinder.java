@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Decides what columns mean: by the user's options, else by their usual names, else by their values. Where that leaves
@@ -51,7 +52,7 @@ final class ColumnFinder {
         int id = id();
         boolean idIsGuess =
                 id >= 0 && options.id == null && !(own && names.get(id).equals("id"));
-        Columns columns = new Columns(names, text, time(text), id, idIsGuess, own, terms, fields);
+        Columns columns = new Columns(names, text, time(text, own), id, idIsGuess, own, terms, fields);
         if (!columns.hasContent()) {
             throw table
                     ? unclear("cannot tell which column holds the text", "text")
@@ -118,7 +119,7 @@ final class ColumnFinder {
         return prose.size() == 1 ? prose : List.of();
     }
 
-    private List<Integer> time(List<Integer> text) {
+    private List<Integer> time(List<Integer> text, boolean own) {
         if (!options.time.isEmpty()) {
             List<Integer> named = options.hasTimeColumn() ? named("time", options.time) : List.of();
             if (named.isEmpty() && options.hasTimeColumn()) {
@@ -126,24 +127,12 @@ final class ColumnFinder {
             }
             return named;
         }
+        // The key "created" may hold an object, such as MongoDB's {"$date": ...}.
         List<Integer> usual = ranked(name -> ColumnNames.timeRank(table ? name : name.replaceFirst("\\..*", "")));
         if (!usual.isEmpty()) {
-            // "Time" beside "Date" holds the time of day, or else a duration.
-            int best = usual.stream()
-                    .filter(i -> mostly(i, WrittenTime::isTime))
-                    .findFirst()
-                    .orElse(usual.get(0));
-            int first = usual.get(0);
-            if (!table && !mostly(first, WrittenTime::isClock) && !values(first).isEmpty()) {
-                return List.of(first);
-            }
-            if (mostly(best, WrittenTime::isClock)) {
-                List<Integer> dates = where(i -> ColumnNames.mentionsDate(names.get(i)));
-                best = dates.size() == 1 ? dates.get(0) : best;
-            }
-            return best != first && mostly(first, WrittenTime::isClock) ? List.of(best, first) : List.of(best);
+            return usualTime(usual);
         }
-        if (!table) {
+        if (own) {
             return List.of();
         }
         List<Integer> likely = where(i -> !text.contains(i) && looksLikeTime(i));
@@ -156,16 +145,37 @@ final class ColumnFinder {
         return likely;
     }
 
+    /** Beside "Date", a column "Time" holds the time of day, or else something like a duration. */
+    private List<Integer> usualTime(List<Integer> usual) {
+        int first = usual.get(0);
+        boolean clock = mostly(first, WrittenTime::isClock);
+        if (!clock && !table) {
+            return List.of(first);
+        }
+        int best = Stream.concat(usual.stream(), where(i -> clock && looksLikeTime(i)).stream())
+                .filter(i -> mostly(i, WrittenTime::isTime))
+                .findFirst()
+                .orElse(first);
+        return clock && best != first && !mostly(best, value -> value.contains(":"))
+                ? List.of(best, first)
+                : List.of(best);
+    }
+
     private boolean looksLikeTime(int column) {
         String name = names.get(column);
+        if (!table && name.contains(".")) {
+            return false;
+        }
         if (ColumnNames.mentionsDate(name)) {
-            return !values(column).isEmpty();
+            return !table || sample.isEmpty() || !values(column).isEmpty();
         }
         // A long number is as likely to be a telephone's as a time, unless the column's name says otherwise.
         boolean numbersCount = ColumnNames.hintsAtTime(name);
-        return mostly(
-                column,
-                value -> (numbersCount || !Times.isNumber(value) || value.length() == 8) && WrittenTime.isTime(value));
+        return (table || numbersCount)
+                && mostly(
+                        column,
+                        value -> (numbersCount || !Times.isNumber(value) || value.length() == 8)
+                                && WrittenTime.isTime(value));
     }
 
     private int id() {
@@ -231,7 +241,7 @@ final class ColumnFinder {
     }
 
     private InvalidDocumentException unclear(String problem, String parameter) {
-        boolean numbered = names.get(0).equals("1") && !sample.isEmpty();
+        boolean numbered = table && names.get(0).equals("1") && !sample.isEmpty();
         String columns = numbered
                 ? "there is no header, and the first row is "
                         + Excerpt.of(where(i -> true).stream()
@@ -239,6 +249,9 @@ final class ColumnFinder {
                                 .toList())
                 : "the columns are " + Excerpt.of(names);
         return new InvalidDocumentException(problem + ": " + columns + ". Choose with "
-                + options.spell(parameter, "COLUMN") + ", by name or by number from 1");
+                + options.spell(parameter, "COLUMN") + (table ? ", by name or by number from 1" : "")
+                + (parameter.equals("time")
+                        ? ", or " + options.spell("time", ReadOptions.NONE) + " for the time of arrival"
+                        : ""));
     }
 }

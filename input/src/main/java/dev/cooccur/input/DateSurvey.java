@@ -19,7 +19,7 @@ final class DateSurvey {
 
     /** Takes the row's time into account, and refuses the input if it contradicts an earlier one. */
     void add(long line, String written) throws UnreadableInputException {
-        if (written.length() > RowMapper.MAX_TIME_CHARACTERS || !WrittenTime.mayNeedOrder(written)) {
+        if (written.length() > WrittenTime.MAX_CHARACTERS || !WrittenTime.mayNeedOrder(written)) {
             return;
         }
         Map<DateOrder, Long> readings = WrittenTime.readings(written, options.zone);
@@ -28,7 +28,7 @@ final class DateSurvey {
         }
         boolean narrowed = possible.retainAll(readings.keySet());
         if (possible.isEmpty()) {
-            throw new UnreadableInputException("the dates disagree about the order of day and month: " + evidence
+            throw new UnclearOrderException("the dates disagree about the order of day and month: " + evidence
                     + " and " + Excerpt.of(written) + " on line " + line + ". " + choose(options)
                     + ", and the rows that do not fit will be rejected");
         }
@@ -52,9 +52,18 @@ final class DateSurvey {
             return possible.iterator().next();
         }
         if (undecided != null) {
-            throw new UnreadableInputException(ambiguous(undecided, options));
+            throw new UnclearOrderException(ambiguous(undecided, options));
         }
         return null;
+    }
+
+    /** The dates of a column fit no order, or several. */
+    static final class UnclearOrderException extends UnreadableInputException {
+        private static final long serialVersionUID = 1L;
+
+        private UnclearOrderException(String message) {
+            super(message);
+        }
     }
 
     static String ambiguous(String written, ReadOptions options) {

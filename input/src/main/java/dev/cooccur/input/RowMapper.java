@@ -15,9 +15,6 @@ final class RowMapper {
     /** Real streams have a handful of shapes; one that invents keys must not fill the heap. */
     private static final int MAX_REMEMBERED_KEYS = 20_000;
 
-    /** No spelling of a time is longer, and patterns need not run over a whole misplaced text. */
-    static final int MAX_TIME_CHARACTERS = 100;
-
     private final ReadOptions options;
     private final Map<List<String>, Columns> shapes = new HashMap<>();
     private int rememberedKeys;
@@ -91,7 +88,7 @@ final class RowMapper {
                     "the time in " + Excerpt.of(columns.names().get(column)) + " is empty");
         }
         try {
-            if (written.length() > MAX_TIME_CHARACTERS) {
+            if (written.length() > WrittenTime.MAX_CHARACTERS) {
                 throw new DateTimeException("it is too long");
             }
             long utc = Times.parseUtc(written);

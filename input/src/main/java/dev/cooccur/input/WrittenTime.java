@@ -59,6 +59,9 @@ final class WrittenTime {
     /** Shorter numbers are years, counts or spreadsheets' day numbers far more often than times before March 1973. */
     private static final int FEWEST_EPOCH_DIGITS = 9;
 
+    /** No spelling of a time is longer, and patterns need not run over a whole misplaced text. */
+    static final int MAX_CHARACTERS = 100;
+
     private WrittenTime() {}
 
     /**
@@ -91,6 +94,9 @@ final class WrittenTime {
 
     /** Whether the text is a date or a time under any order. */
     static boolean isTime(String text) {
+        if (text.length() > MAX_CHARACTERS) {
+            return false;
+        }
         try {
             parse(text, ZoneOffset.UTC, null);
             return true;
@@ -101,7 +107,7 @@ final class WrittenTime {
 
     /** Whether the text is a time of day and nothing else. */
     static boolean isClock(String text) {
-        return CLOCK.matcher(tidy(text)).matches();
+        return text.length() <= MAX_CHARACTERS && CLOCK.matcher(tidy(text)).matches();
     }
 
     static boolean mayNeedOrder(String text) {
