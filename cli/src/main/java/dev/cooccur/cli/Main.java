@@ -2,6 +2,9 @@ package dev.cooccur.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.cli.client.LoadCommand;
+import dev.cooccur.cli.client.StatusCommand;
+import dev.cooccur.cli.client.TopCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -35,7 +38,7 @@ import picocli.CommandLine.Spec;
             "Every option can also come from a variable (--kafka-port is COOCCUR_KAFKA_PORT)",
             "or from a config file. Exit codes: 0 done, 1 failed, 2 wrong usage."
         },
-        subcommands = {})
+        subcommands = {LoadCommand.class, TopCommand.class, StatusCommand.class})
 public final class Main implements Runnable {
     @Option(
             names = {"-h", "--help"},

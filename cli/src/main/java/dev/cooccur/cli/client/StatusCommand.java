@@ -1,0 +1,57 @@
+package dev.cooccur.cli.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+
+/** {@code GET /v1/status} for a person. */
+@Command(
+        name = "status",
+        description = {
+            "Show the documents, the lag, the shards and the latest rejected records.",
+            "Exits with 1 while a shard is missing."
+        },
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {"  cooccur status", "  cooccur status --url search-1:7070 --json"})
+public final class StatusCommand implements Callable<Integer> {
+    private static final int REASONS_SHOWN = 10;
+
+    @Mixin
+    OutputOptions output = new OutputOptions();
+
+    @Mixin
+    ServerOptions server = new ServerOptions();
+
+    @Override
+    public Integer call() {
+        Answer answer = server.client().get("/v1/status", new Parameters().with("partial", true));
+        Table shards = Table.of(answer.get("shards"), "shard", "instance", "documents", "segments", "lag");
+        output.print(answer, shards, out -> {
+            out.println(Terminal.count(answer.get("documents").asLong(), "document") + ", "
+                    + Terminal.count(answer.get("lag").asLong(), "record") + " waiting, "
+                    + Terminal.count(answer.get("rejected").path("count").asLong(), "record") + " rejected");
+            out.println();
+            shards.print(out);
+            printReasons(answer.get("rejected").path("latest"), out);
+        });
+        return answer.get("missing_shards").isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    /** As lines, since a table would cut the reasons short. */
+    private static void printReasons(JsonNode latest, PrintWriter out) {
+        if (!latest.isEmpty()) {
+            out.println();
+            out.println("Latest rejected records:");
+        }
+        for (int i = 0; i < Math.min(latest.size(), REASONS_SHOWN); i++) {
+            JsonNode record = latest.get(i);
+            out.println(Terminal.safe("  " + record.path("time").asText() + "  "
+                    + record.path("source").asText() + "  "
+                    + record.path("reason").asText()));
+        }
+    }
+}
