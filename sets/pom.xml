@@ -11,4 +11,14 @@
 
   <artifactId>cooccur-sets</artifactId>
   <description>Integer sets: intersection algorithms, cardinality filters and the compressed matrix.</description>
+
+  <dependencies>
+    <!-- Only MatrixEncoding.SNAPPY needs it. -->
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>${snappy.version}</version>
+      <optional>true</optional>
+    </dependency>
+  </dependencies>
 </project>

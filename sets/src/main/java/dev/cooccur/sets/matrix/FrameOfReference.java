@@ -53,10 +53,7 @@ final class FrameOfReference implements Cells {
     }
 
     private int unpack(int firstWord, int bit, int width) {
-        // Both ends are read even when they lie in one word: that is cheaper than a branch.
-        long low = words[firstWord + (bit >>> 6)] >>> bit;
-        long high = words[firstWord + ((bit + width - 1) >>> 6)] << 1 << ~bit;
-        return (int) ((low | high) & ((1L << width) - 1));
+        return BitFields.read(words, (long) firstWord * Long.SIZE + bit, width);
     }
 
     @Override
@@ -129,9 +126,7 @@ final class FrameOfReference implements Cells {
                 words = Arrays.copyOf(words, words.length + words.length / 2);
             }
             for (int i = 0, bit = 0; width > 0 && i < filled; i++, bit += width) {
-                long distance = (long) block[i] - minimum;
-                words[firstWord + (bit >>> 6)] |= distance << bit;
-                words[firstWord + ((bit + width - 1) >>> 6)] |= distance >>> 1 >>> ~bit;
+                BitFields.write(words, (long) firstWord * Long.SIZE + bit, width, (long) block[i] - minimum);
             }
             headers[header + 1] = minimum;
             header += 2;

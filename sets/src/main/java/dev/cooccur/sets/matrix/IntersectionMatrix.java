@@ -129,6 +129,12 @@ public final class IntersectionMatrix implements CountMatrix {
         cells.read(Triangle.rowStart(size, row), size - row - 1, into, row + 1);
     }
 
+    int[] unpack() {
+        int[] counts = new int[Triangle.cells(size())];
+        cells.read(0, counts.length, counts, 0);
+        return counts;
+    }
+
     /** Returns the length of the encoding, which is also close to the memory held. */
     @Override
     public long sizeInBytes() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -55,13 +56,46 @@ class IntersectionMatrixTest {
             IntersectionMatrix matrix = IntersectionMatrix.readFrom(ByteBuffer.wrap(bytes(built)));
 
             assertThat(matrix.size()).isEqualTo(size);
-            lists.check(matrix, "seed " + seed);
+            for (MatrixEncoding encoding : MatrixEncoding.values()) {
+                lists.check(encoding.encode(matrix), encoding + ", seed " + seed);
+            }
             int[] row = new int[size];
             for (int i = 0; i < size; i++) {
                 matrix.readRow(i, row);
                 assertThat(row).as("row %d, seed %d", i, seed).isEqualTo(Arrays.copyOf(lists.counts[i], size));
             }
         }
+    }
+
+    @Test
+    void everyEncodingHoldsCountsOfEveryWidth() {
+        for (int seed = 0; seed < 200; seed++) {
+            Random random = new Random(seed);
+            int widest = seed % Integer.SIZE;
+            int[] counts = random.ints(random.nextInt(1_500))
+                    .map(bits -> (bits >>> 1) >>> (31 - random.nextInt(1 + random.nextInt(widest + 1))))
+                    .toArray();
+            if (widest == 31 && counts.length > 0) {
+                counts[0] = Integer.MAX_VALUE;
+            }
+            FrameOfReference.Builder packed = new FrameOfReference.Builder(counts.length);
+            packed.add(counts, 0, counts.length);
+            for (Cells cells :
+                    List.of(packed.build(), new DirectlyAddressableCodes(counts), new SnappyBlocks(counts))) {
+                assertThat(IntStream.range(0, counts.length).map(cells::get).toArray())
+                        .as("%s, seed %d", cells.getClass().getSimpleName(), seed)
+                        .isEqualTo(counts);
+            }
+        }
+    }
+
+    @Test
+    void codesSpendFewBitsOnSmallCountsDespiteLargeOnes() {
+        int[] counts = IntStream.range(0, 64_000)
+                .map(i -> i % 64 == 0 ? 1 << 20 : i % 2)
+                .toArray();
+        assertThat(new DirectlyAddressableCodes(counts).sizeInBytes() * Byte.SIZE)
+                .isLessThan(counts.length * 3L);
     }
 
     @Test
