@@ -20,6 +20,7 @@
     <module>topology</module>
     <module>server</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

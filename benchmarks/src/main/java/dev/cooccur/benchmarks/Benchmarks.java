@@ -1,0 +1,27 @@
+package dev.cooccur.benchmarks;
+
+import dev.cooccur.benchmarks.papers.PapersCommand;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of {@code benchmarks/run}. Each family of benchmarks is a subcommand in a package of its own. */
+@Command(
+        name = "benchmarks/run",
+        description = "Runs benchmarks that check their own answers.",
+        subcommands = {PapersCommand.class})
+public final class Benchmarks {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Benchmarks())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .execute(args));
+    }
+}
