@@ -1,0 +1,75 @@
+package dev.cooccur.index.segment;
+
+import dev.cooccur.sets.filter.AppendableFilter;
+import dev.cooccur.sets.filter.FilterShape;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One term of an open segment: its postings and single cardinality filter (SCF), which one thread extends. */
+final class OpenTerm {
+    /** A filter takes up to 4 KiB, which only a list of some length repays. */
+    private static final int FILTER_FREQUENCY = 4 * TermFilters.MIN_FREQUENCY;
+
+    /** Filters are sized before frequencies are known; in text, the 100th term is in about one document of 50. */
+    private static final int DOCUMENTS_PER_KTH_TERM = 50;
+
+    private static final VarHandle SIZE;
+
+    static {
+        try {
+            SIZE = MethodHandles.lookup().findVarHandle(OpenTerm.class, "size", int.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("OpenTerm has no size", e);
+        }
+    }
+
+    final String text;
+    final int number;
+
+    // Written array first and read size first. A release store keeps that order without a volatile write's fence.
+    private volatile int[] documents = new int[2];
+    private int size;
+    private volatile @Nullable AppendableFilter filter;
+
+    OpenTerm(String text, int number) {
+        this.text = text;
+        this.number = number;
+    }
+
+    /** Appends a document of a segment that can hold {@code capacity}, unless the term has it already. */
+    boolean append(int document, int capacity) {
+        int[] list = documents;
+        if (size > 0 && list[size - 1] == document) {
+            return false;
+        }
+        if (size == list.length) {
+            list = Arrays.copyOf(list, size * 2);
+            documents = list;
+        }
+        list[size] = document;
+        SIZE.setRelease(this, size + 1);
+        AppendableFilter current = filter;
+        if (current != null) {
+            current.append(document);
+        } else if (size == FILTER_FREQUENCY) {
+            int ratio = FilterShape.ratioFor(document / DOCUMENTS_PER_KTH_TERM, size);
+            current = new AppendableFilter(new FilterShape(capacity, ratio, 1));
+            Arrays.stream(list, 0, size).forEach(current::append);
+            filter = current;
+        }
+        return true;
+    }
+
+    /** The postings below {@code end}. */
+    DocList postings(int end) {
+        int known = (int) SIZE.getAcquire(this);
+        return new DocList(documents, 0, known).within(0, end);
+    }
+
+    @Nullable
+    AppendableFilter filter() {
+        return filter;
+    }
+}

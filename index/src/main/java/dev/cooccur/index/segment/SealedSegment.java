@@ -1,0 +1,166 @@
+package dev.cooccur.index.segment;
+
+import dev.cooccur.sets.filter.FilterShape;
+import dev.cooccur.sets.filter.CardinalityFilter;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A segment that was built at once, with two orders that queries rely on.
+ *
+ * <p><b>Time order:</b> documents are numbered by time, then by arrival, so a window is a range of numbers.
+ *
+ * <p><b>Frequency order:</b> terms are numbered by descending frequency. A scan can stop early, the large lists and the
+ * terms with filters are prefixes of the numbering, and a forward list, which ascends, has its frequent terms first.
+ */
+public final class SealedSegment implements Segment {
+    /** Shared numbers take an int for each term, and up to four more in the table that leads back. */
+    private static final int NUMBERING_BYTES_PER_TERM = 5 * Integer.BYTES;
+
+    private final long[] times;
+    private final TermDictionary dictionary;
+    private final PackedLists postings;
+    private final PackedLists forward;
+    private final TermFilters filters;
+    private final LargeLists largeLists;
+    private volatile @Nullable SealedNumbers numbers;
+
+    /** Assembles a segment whose {@code forward} lists are the transpose of its {@code postings}. */
+    public SealedSegment(
+            long[] times,
+            TermDictionary dictionary,
+            PackedLists postings,
+            PackedLists forward,
+            TermFilters filters,
+            LargeLists largeLists) {
+        this.times = times;
+        this.dictionary = dictionary;
+        this.postings = postings;
+        this.forward = forward;
+        this.filters = filters;
+        this.largeLists = largeLists;
+    }
+
+    @Override
+    public int documents() {
+        return times.length;
+    }
+
+    @Override
+    public int terms() {
+        return dictionary.size();
+    }
+
+    @Override
+    public long time(int document) {
+        return times[document];
+    }
+
+    /** The number of documents before {@code time}, which is also the first one at or after it (time order). */
+    public int documentsBefore(long time) {
+        int low = 0;
+        int high = times.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (times[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** The number of terms in more than {@code frequency} documents, which are the first ones (frequency order). */
+    public int termsAbove(int frequency) {
+        int low = 0;
+        int high = terms();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (frequency(middle) > frequency) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** The total length of the posting lists of the terms numbered below {@code term}. */
+    public int postingsBefore(int term) {
+        return postings.starts()[term];
+    }
+
+    @Override
+    public String term(int term) {
+        return dictionary.term(term);
+    }
+
+    @Override
+    public int find(String term) {
+        return dictionary.find(term);
+    }
+
+    @Override
+    public void forEachWithPrefix(String prefix, IntConsumer action) {
+        dictionary.forEachWithPrefix(prefix, action);
+    }
+
+    @Override
+    public DocList postings(int term) {
+        return new DocList(postings.values(), postings.starts()[term], postings.starts()[term + 1]);
+    }
+
+    @Override
+    public int frequency(int term) {
+        return postings.length(term);
+    }
+
+    @Override
+    public PackedLists forward() {
+        return forward;
+    }
+
+    @Override
+    public @Nullable FilterShape filterShape(int term) {
+        return term < filters.size() ? filters.get(term).shape() : null;
+    }
+
+    @Override
+    public int bound(int term, CardinalityFilter other) {
+        return filters.get(term).bound(other);
+    }
+
+    @Override
+    public SharedNumbers numbersIn(Vocabulary vocabulary) {
+        SealedNumbers known = numbers;
+        if (known == null || !known.belongsTo(vocabulary)) {
+            known = new SealedNumbers(this, vocabulary);
+            numbers = known;
+        }
+        return known;
+    }
+
+    public TermDictionary dictionary() {
+        return dictionary;
+    }
+
+    public TermFilters filters() {
+        return filters;
+    }
+
+    public LargeLists largeLists() {
+        return largeLists;
+    }
+
+    /** Its share of the heap. */
+    public long sizeInBytes() {
+        return (long) Long.BYTES * times.length
+                + dictionary.sizeInBytes()
+                + (long) NUMBERING_BYTES_PER_TERM * terms()
+                + postings.sizeInBytes()
+                + forward.sizeInBytes()
+                + filters.sizeInBytes()
+                + largeLists.sizeInBytes();
+    }
+}

@@ -1,0 +1,140 @@
+package dev.cooccur.index.segment;
+
+import dev.cooccur.index.Terms;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** Builds one sealed segment from the chosen documents of others. Sealing, merging and purging are all this. */
+public final class SegmentBuilder {
+    private final LongArrayList times = new LongArrayList();
+    private final IntArrayList starts = IntArrayList.of(0);
+    private final IntArrayList documentTerms = new IntArrayList();
+
+    // Terms have provisional numbers, in order of appearance, until their frequencies are known.
+    private final Object2IntOpenHashMap<String> provisional = new Object2IntOpenHashMap<>();
+    private final List<String> terms = new ArrayList<>();
+
+    /**
+     * A new segment.
+     *
+     * @param origins for each of its documents, how many had been added before it
+     */
+    public record Built(SealedSegment segment, int[] origins) {}
+
+    /** Adds the documents of {@code source} that {@code keep} accepts, in the order of their numbers. */
+    public void add(Segment source, IntPredicate keep) {
+        int[] renumbered = new int[source.terms()];
+        Arrays.fill(renumbered, Segment.ABSENT);
+        int[] sourceStarts = source.forward().starts();
+        int[] sourceTerms = source.forward().values();
+        for (int document = 0; document < source.documents(); document++) {
+            if (!keep.test(document)) {
+                continue;
+            }
+            for (int i = sourceStarts[document]; i < sourceStarts[document + 1]; i++) {
+                int term = sourceTerms[i];
+                if (renumbered[term] == Segment.ABSENT) {
+                    renumbered[term] = provisionalNumber(source.term(term));
+                }
+                documentTerms.add(renumbered[term]);
+            }
+            starts.add(documentTerms.size());
+            times.add(source.time(document));
+        }
+    }
+
+    /** The total number of terms in the documents added so far. */
+    public int postings() {
+        return documentTerms.size();
+    }
+
+    public boolean isEmpty() {
+        return times.isEmpty();
+    }
+
+    /** Builds the segment, which must have a document. Equal times keep the order in which they were added. */
+    public Built build() {
+        int[] origins = identity(times.size());
+        long[] addedTimes = times.elements();
+        IntArrays.mergeSort(origins, (left, right) -> Long.compare(addedTimes[left], addedTimes[right]));
+        long[] sortedTimes = new long[origins.length];
+        Arrays.setAll(sortedTimes, document -> addedTimes[origins[document]]);
+
+        int[] frequencies = new int[terms.size()];
+        documentTerms.forEach((int term) -> frequencies[term]++);
+        int[] finalNumbers = byDescendingFrequency(frequencies);
+
+        PackedLists postings = invert(origins, frequencies, finalNumbers);
+        PackedLists forward = postings.transpose(origins.length);
+        SealedSegment segment = new SealedSegment(
+                sortedTimes,
+                dictionary(finalNumbers),
+                postings,
+                forward,
+                TermFilters.build(postings, origins.length),
+                LargeLists.build(postings, forward));
+        return new Built(segment, origins);
+    }
+
+    private int provisionalNumber(String term) {
+        int number = provisional.getOrDefault(term, Segment.ABSENT);
+        if (number == Segment.ABSENT) {
+            number = terms.size();
+            provisional.put(term, number);
+            terms.add(term);
+        }
+        return number;
+    }
+
+    private static int[] byDescendingFrequency(int[] frequencies) {
+        long[] keys = new long[frequencies.length];
+        Arrays.setAll(keys, term -> (long) -frequencies[term] << Integer.SIZE | term);
+        Arrays.sort(keys);
+        int[] finalNumbers = new int[keys.length];
+        for (int rank = 0; rank < keys.length; rank++) {
+            finalNumbers[(int) keys[rank]] = rank;
+        }
+        return finalNumbers;
+    }
+
+    private PackedLists invert(int[] origins, int[] frequencies, int[] finalNumbers) {
+        int[] listStarts = new int[frequencies.length + 1];
+        for (int term = 0; term < frequencies.length; term++) {
+            listStarts[finalNumbers[term] + 1] = frequencies[term];
+        }
+        for (int term = 0; term < frequencies.length; term++) {
+            listStarts[term + 1] += listStarts[term];
+        }
+        int[] next = new int[frequencies.length];
+        Arrays.setAll(next, term -> listStarts[finalNumbers[term]]);
+        int[] documents = new int[documentTerms.size()];
+        int[] added = documentTerms.elements();
+        for (int document = 0; document < origins.length; document++) {
+            int end = starts.getInt(origins[document] + 1);
+            for (int i = starts.getInt(origins[document]); i < end; i++) {
+                documents[next[added[i]]++] = document;
+            }
+        }
+        return new PackedLists(listStarts, documents);
+    }
+
+    private TermDictionary dictionary(int[] finalNumbers) {
+        List<String> sorted = new ArrayList<>(terms);
+        sorted.sort(Terms.ORDER);
+        int[] termAt = new int[sorted.size()];
+        Arrays.setAll(termAt, position -> finalNumbers[provisional.getInt(sorted.get(position))]);
+        return new TermDictionary(sorted, termAt);
+    }
+
+    private static int[] identity(int size) {
+        int[] numbers = new int[size];
+        Arrays.setAll(numbers, i -> i);
+        return numbers;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.cooccur.index.segment;
+
+import dev.cooccur.sets.filter.CardinalityFilter;
+import dev.cooccur.sets.filter.FilterShape;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The layered cardinality filters (RCF) of a sealed segment's most frequent terms.
+ *
+ * <p>Each is sized by the rule of Takuma and Yanagisawa's section 5.2, which gives the few hundred most frequent terms
+ * a ratio of 1: plain bitsets, and exact. Terms get filters in descending frequency until the budget is spent.
+ */
+public final class TermFilters {
+    /** The k of the top-k queries that filters are sized for. */
+    static final int TYPICAL_K = 100;
+
+    /** A shorter list is intersected faster than any bound could be taken. */
+    static final int MIN_FREQUENCY = 16;
+
+    /** The paper's choice: a second layer leaves next to no collisions to merge. */
+    private static final int LAYERS = 2;
+
+    /** With the matrix's share, this keeps both within the size of the postings as 32-bit integers. */
+    private static final double BYTES_PER_POSTING = 2.75;
+
+    private final CardinalityFilter[] filters;
+
+    /** Wraps the filters of the terms from 0 on. */
+    public TermFilters(List<CardinalityFilter> filters) {
+        this.filters = filters.toArray(CardinalityFilter[]::new);
+    }
+
+    static TermFilters build(PackedLists postings, int documents) {
+        int[] starts = postings.starts();
+        int terms = starts.length - 1;
+        long budget = (long) (BYTES_PER_POSTING * starts[terms]);
+        List<CardinalityFilter> filters = new ArrayList<>();
+        for (int term = 0; term < terms && postings.length(term) >= MIN_FREQUENCY; term++) {
+            int ratio = FilterShape.ratioFor(postings.length(Math.min(terms, TYPICAL_K) - 1), postings.length(term));
+            FilterShape shape = new FilterShape(documents, ratio, LAYERS);
+            CardinalityFilter filter = CardinalityFilter.of(shape, postings.values(), starts[term], starts[term + 1]);
+            budget -= filter.sizeInBytes();
+            if (budget < 0) {
+                break;
+            }
+            filters.add(filter);
+        }
+        return new TermFilters(filters);
+    }
+
+    /** The number of terms that have a filter. */
+    public int size() {
+        return filters.length;
+    }
+
+    public CardinalityFilter get(int term) {
+        return filters[term];
+    }
+
+    public long sizeInBytes() {
+        long bytes = 0;
+        for (CardinalityFilter filter : filters) {
+            bytes += filter.sizeInBytes();
+        }
+        return bytes;
+    }
+}

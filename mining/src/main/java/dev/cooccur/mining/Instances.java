@@ -1,0 +1,35 @@
+package dev.cooccur.mining;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.search.IndexView;
+import java.util.List;
+
+/** The whole index for the length of one query: every shard on exactly one instance, always in the same snapshot. */
+public interface Instances {
+    int size();
+
+    /** Runs a step on every instance. The answers always come in the same order of instances. */
+    <R> List<R> ask(Step<R> step);
+
+    Deadline deadline();
+
+    /** An index that is all in this process. */
+    static Instances local(IndexView view, Deadline deadline) {
+        return new Instances() {
+            @Override
+            public int size() {
+                return 1;
+            }
+
+            @Override
+            public <R> List<R> ask(Step<R> step) {
+                return List.of(step.run(view, deadline));
+            }
+
+            @Override
+            public Deadline deadline() {
+                return deadline;
+            }
+        };
+    }
+}
