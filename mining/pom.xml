@@ -17,5 +17,16 @@
       <groupId>dev.cooccur</groupId>
       <artifactId>cooccur-index</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-index</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -26,19 +26,17 @@ public enum Measure {
 
     /** The score, or NaN where it is undefined. */
     public double score(long a, long n, long f, long total) {
-        double score =
-                switch (this) {
-                    case COUNT -> (double) a;
-                    case PMI -> Math.log(lift(a, n, f, total)) / Math.log(2);
-                    case NPMI -> Math.log(lift(a, n, f, total)) / Math.log((double) total / (double) a);
-                    case JACCARD -> (double) a / (double) (n + f - a);
-                    case NGD ->
-                        Math.log((double) Math.max(n, f) / (double) a)
-                                / Math.log((double) total / (double) Math.min(n, f));
-                    case LLR -> g2(a, n - a, f - a, total - n - f + a);
-                    case CHI2 -> chi2(a, n, f, total);
-                    case JLH -> ((double) a / (double) n - (double) f / (double) total) * lift(a, n, f, total);
-                };
+        double score = switch (this) {
+            case COUNT -> (double) a;
+            case PMI -> Math.log(lift(a, n, f, total)) / Math.log(2);
+            case NPMI -> Math.log(lift(a, n, f, total)) / Math.log((double) total / (double) a);
+            case JACCARD -> (double) a / (double) (n + f - a);
+            case NGD ->
+                Math.log((double) Math.max(n, f) / (double) a) / Math.log((double) total / (double) Math.min(n, f));
+            case LLR -> g2(a, n - a, f - a, total - n - f + a);
+            case CHI2 -> chi2(a, n, f, total);
+            case JLH -> ((double) a / (double) n - (double) f / (double) total) * lift(a, n, f, total);
+        };
         return Double.isFinite(score) ? score : Double.NaN;
     }
 

@@ -5,7 +5,7 @@ import dev.cooccur.index.search.IndexView;
 
 /**
  * One round of a query on one instance. Steps and their answers travel between instances as JSON, so both are public
- * records of plain data, and each step is listed in {@link dev.cooccur.mining.steps.Steps}.
+ * records of plain data, and each step is listed in {@code Steps}.
  *
  * @param <R> the answer
  */

@@ -67,9 +67,9 @@ public final class IndexView {
     public OptionalLong newestTime() {
         Window current = Window.ALL_TIME.notBefore(horizon);
         List<LiveSegment> segments = segmentsIn(current);
-        segments.sort(Comparator.comparingLong(
-                        (LiveSegment segment) -> segment.info().newestTime())
-                .reversed());
+        segments.sort(
+                Comparator.comparingLong((LiveSegment segment) -> segment.info().newestTime())
+                        .reversed());
         long newest = Long.MIN_VALUE;
         for (LiveSegment segment : segments) {
             if (segment.info().newestTime() <= newest) {

@@ -68,7 +68,7 @@ public final class DocSet {
     }
 
     public boolean contains(int document) {
-        return size > 0 && (bits()[document >>> 6] & 1L << document) != 0;
+        return size > 0 && (bits()[document >>> 6] & (1L << document)) != 0;
     }
 
     public DocList list() {

@@ -1,7 +1,7 @@
 package dev.cooccur.index.segment;
 
-import dev.cooccur.sets.filter.FilterShape;
 import dev.cooccur.sets.filter.CardinalityFilter;
+import dev.cooccur.sets.filter.FilterShape;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +23,7 @@ public final class SealedSegment implements Segment {
     private final PackedLists forward;
     private final TermFilters filters;
     private final LargeLists largeLists;
+    private final long sizeInBytes;
     private volatile @Nullable SealedNumbers numbers;
 
     /** Assembles a segment whose {@code forward} lists are the transpose of its {@code postings}. */
@@ -39,6 +40,13 @@ public final class SealedSegment implements Segment {
         this.forward = forward;
         this.filters = filters;
         this.largeLists = largeLists;
+        this.sizeInBytes = (long) Long.BYTES * times.length
+                + dictionary.sizeInBytes()
+                + (long) NUMBERING_BYTES_PER_TERM * dictionary.size()
+                + postings.sizeInBytes()
+                + forward.sizeInBytes()
+                + filters.sizeInBytes()
+                + largeLists.sizeInBytes();
     }
 
     @Override
@@ -155,12 +163,6 @@ public final class SealedSegment implements Segment {
 
     /** Its share of the heap. */
     public long sizeInBytes() {
-        return (long) Long.BYTES * times.length
-                + dictionary.sizeInBytes()
-                + (long) NUMBERING_BYTES_PER_TERM * terms()
-                + postings.sizeInBytes()
-                + forward.sizeInBytes()
-                + filters.sizeInBytes()
-                + largeLists.sizeInBytes();
+        return sizeInBytes;
     }
 }

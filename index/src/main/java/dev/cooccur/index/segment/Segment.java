@@ -1,7 +1,7 @@
 package dev.cooccur.index.segment;
 
-import dev.cooccur.sets.filter.FilterShape;
 import dev.cooccur.sets.filter.CardinalityFilter;
+import dev.cooccur.sets.filter.FilterShape;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 

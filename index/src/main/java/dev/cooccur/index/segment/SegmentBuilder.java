@@ -94,7 +94,7 @@ public final class SegmentBuilder {
 
     private static int[] byDescendingFrequency(int[] frequencies) {
         long[] keys = new long[frequencies.length];
-        Arrays.setAll(keys, term -> (long) -frequencies[term] << Integer.SIZE | term);
+        Arrays.setAll(keys, term -> ((long) -frequencies[term] << Integer.SIZE) | term);
         Arrays.sort(keys);
         int[] finalNumbers = new int[keys.length];
         for (int rank = 0; rank < keys.length; rank++) {

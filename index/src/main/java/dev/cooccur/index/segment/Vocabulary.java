@@ -80,7 +80,7 @@ public final class Vocabulary {
     private static long orderKey(String term) {
         long key = 0;
         for (int i = 0; i < KEY_CHARS; i++) {
-            key = key << Character.SIZE | (i < term.length() ? Terms.weight(term.charAt(i)) : 0);
+            key = (key << Character.SIZE) | (i < term.length() ? Terms.weight(term.charAt(i)) : 0);
         }
         return key;
     }

@@ -58,7 +58,7 @@ final class IdTable {
         while (slots[slot] != 0) {
             slot = next(slot);
         }
-        slots[slot] = fingerprint << DOCUMENT_BITS | ++size;
+        slots[slot] = (fingerprint << DOCUMENT_BITS) | ++size;
     }
 
     int fingerprintOf(int document) {
@@ -86,7 +86,7 @@ final class IdTable {
     }
 
     private int home(int fingerprint) {
-        return (int) (Integer.toUnsignedLong(fingerprint) * slots.length >>> Integer.SIZE);
+        return (int) ((Integer.toUnsignedLong(fingerprint) * slots.length) >>> Integer.SIZE);
     }
 
     private int next(int slot) {

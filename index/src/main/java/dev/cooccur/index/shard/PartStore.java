@@ -42,8 +42,9 @@ final class PartStore {
         ByteBuffer first = ByteBuffer.wrap(chunk(storage, segment, part, 0));
         int version = first.get();
         if (version != VERSION) {
-            throw new IllegalStateException("segment " + segment + " has format version " + version
-                    + ", but this release reads version " + VERSION + "; use the release that wrote it, or a later one");
+            throw new IllegalStateException(
+                    "segment " + segment + " has format version " + version + ", but this release reads version "
+                            + VERSION + "; use the release that wrote it, or a later one");
         }
         int length = first.getInt();
         int checksum = first.getInt();

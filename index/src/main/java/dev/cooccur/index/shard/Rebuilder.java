@@ -54,8 +54,8 @@ final class Rebuilder {
             List<LiveSegment> sources = List.copyOf(candidates.subList(run.from(), run.to()));
             long id = segments.newId();
             long horizon = context.settings().horizon(now);
-            building =
-                    new Building(run, CompletableFuture.supplyAsync(() -> build(sources, id, horizon), context.builder()));
+            building = new Building(
+                    run, CompletableFuture.supplyAsync(() -> build(sources, id, horizon), context.builder()));
         }
     }
 

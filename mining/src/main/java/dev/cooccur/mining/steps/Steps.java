@@ -1,0 +1,25 @@
+package dev.cooccur.mining.steps;
+
+import dev.cooccur.mining.Extent;
+import dev.cooccur.mining.Step;
+import dev.cooccur.mining.top.CountTermsStep;
+import dev.cooccur.mining.top.TopStep;
+import java.util.List;
+
+/** The steps that may travel between instances. A class's simple name is its name on the wire. */
+public final class Steps {
+    public static final List<Class<? extends Step<?>>> ALL =
+            List.of(Extent.ExtentStep.class, TopStep.class, CountTermsStep.class);
+
+    private Steps() {}
+
+    /** The step of this name. Throws {@link IllegalArgumentException} if there is none. */
+    public static Class<? extends Step<?>> named(String name) {
+        for (Class<? extends Step<?>> step : ALL) {
+            if (step.getSimpleName().equals(name)) {
+                return step;
+            }
+        }
+        throw new IllegalArgumentException("there is no step named '" + name + "'");
+    }
+}

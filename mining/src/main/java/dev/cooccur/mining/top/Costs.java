@@ -1,0 +1,46 @@
+package dev.cooccur.mining.top;
+
+import dev.cooccur.index.search.Slice;
+import dev.cooccur.index.segment.SealedSegment;
+
+/** Estimates, in nanoseconds, of each way to count one slice. Only their ratios matter. */
+final class Costs {
+    private static final double FORWARD_DOCUMENT = 12;
+    private static final double FORWARD_POSTING = 1.0;
+    private static final double MATRIX_CELL = 4;
+    private static final double SCAN_TERM = 20;
+
+    /** The two binary searches that cut a posting list to a window. */
+    private static final double SCAN_CUT = 60;
+
+    private static final double SCAN_POSTING = 0.6;
+    private static final double SCAN_WORD = 0.3;
+
+    /** A term in more than one document of this many is counted faster from its bitset than from its list. */
+    private static final int DENSE = (int) (Long.SIZE * SCAN_POSTING / SCAN_WORD);
+
+    private Costs() {}
+
+    static double forward(SealedSegment segment, int documents) {
+        double length = (double) segment.postingsBefore(segment.terms()) / segment.documents();
+        return documents * (FORWARD_DOCUMENT + FORWARD_POSTING * length);
+    }
+
+    /** Reading a row, then taking out the term's documents that are no hits. */
+    static double matrix(SealedSegment segment, int corrections) {
+        return MATRIX_CELL * segment.largeLists().size() + forward(segment, corrections);
+    }
+
+    /** Counting the terms {@code [from, to)} one by one. */
+    static double scan(Slice slice, SealedSegment segment, int hits, int from, int to) {
+        double share = (double) slice.span() / segment.documents();
+        double lookUps = (to - from) * (share < 1 ? SCAN_TERM + SCAN_CUT : SCAN_TERM);
+        if (hits == slice.span()) {
+            return lookUps;
+        }
+        int firstSparse = Math.max(from, Math.min(to, segment.termsAbove(segment.documents() / DENSE)));
+        double words = (double) (firstSparse - from) * slice.span() / Long.SIZE;
+        double postings = share * (segment.postingsBefore(to) - segment.postingsBefore(firstSparse));
+        return lookUps + SCAN_WORD * words + SCAN_POSTING * postings;
+    }
+}

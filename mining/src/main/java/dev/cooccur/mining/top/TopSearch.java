@@ -1,0 +1,168 @@
+package dev.cooccur.mining.top;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Terms;
+import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.mining.Measure;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds one instance's best terms while counting as few as it can: Algorithm 1 of Takuma and Yanagisawa, extended to
+ * many segments and to any {@link Measure}.
+ *
+ * <p>The leaders so far fix the count that a term <em>needs</em> to join them. Each round settles the terms whose sums
+ * reach it, which raises it, and then has the slices count deeper. Once what is still uncounted could not bring a new
+ * term up to it, the search ends with the terms that it could still lift. An upper bound from a filter or a matrix
+ * only ever spares a term its exact count; every term in the answer was counted exactly.
+ */
+final class TopSearch {
+    /** Rounding must not make the bound on a score fall below the score. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
+    private static final int OFFERS_PER_UPDATE = 32;
+
+    private static final int TERMS_PER_DEADLINE_CHECK = 1024;
+
+    private final HitCounts counts;
+    private final Tally tally;
+    private final Vocabulary vocabulary;
+    private final TopQuery query;
+    private final Measure measure;
+    private final Deadline deadline;
+    private final @Nullable String fieldPrefix;
+    private final Leaders leaders;
+    private int needed;
+    private int offers;
+    private int considered;
+
+    TopSearch(HitCounts counts, Vocabulary vocabulary, TopQuery query, Deadline deadline) {
+        this.counts = counts;
+        this.tally = counts.tally();
+        this.vocabulary = vocabulary;
+        this.query = query;
+        this.measure = query.by();
+        this.deadline = deadline;
+        this.fieldPrefix = query.field() == null ? null : Terms.fieldPrefix(TextAnalyzer.normalize(query.field()));
+        this.leaders = new Leaders(query.k(), vocabulary);
+        this.needed = Math.max(1, query.minCount());
+    }
+
+    List<Leaders.Entry> run() {
+        if (measure != Measure.COUNT && counts.hits() == counts.documents()) {
+            return List.of();
+        }
+        for (String named : counts.query().namedTerms()) {
+            int term = vocabulary.find(named);
+            if (term != Segment.ABSENT) {
+                tally.reserve(term + 1);
+                tally.settle(term);
+            }
+        }
+        while (true) {
+            int likely = CountHistogram.kthLargest(tally, query.k());
+            settleFrom(likely, 0);
+            if (needed < likely) {
+                settleFrom(0, 0);
+            }
+            int tailBound = counts.tailBound();
+            if (tailBound < needed) {
+                if (tailBound > 0) {
+                    settleFrom(0, tailBound);
+                }
+                return leaders.bestFirst();
+            }
+            counts.deepen(needed);
+        }
+    }
+
+    /** Settles each term whose sum is at least {@code floor} and, with {@code allowance} added, what is needed. */
+    private void settleFrom(int floor, int allowance) {
+        int least = Math.max(floor, needed - allowance);
+        for (int i = 0; i < tally.size(); i++) {
+            int term = tally.termAt(i);
+            if (tally.upper(term) >= least) {
+                consider(term);
+                tally.settle(term);
+                least = Math.max(floor, needed - allowance);
+            }
+        }
+        updateNeeded();
+    }
+
+    private void consider(int term) {
+        if (++considered % TERMS_PER_DEADLINE_CHECK == 0) {
+            deadline.check();
+        }
+        if (!isRanked(term)) {
+            return;
+        }
+        int upper = counts.upperBound(term);
+        if (upper < needed) {
+            return;
+        }
+        if (measure != Measure.COUNT) {
+            considerScore(term, upper);
+        } else if (leaders.wouldTake(term, upper)) {
+            int count = counts.count(term);
+            if (count >= needed) {
+                leaders.offer(term, count, count);
+                updateNeeded();
+            }
+        }
+    }
+
+    private void considerScore(int term, int upper) {
+        int frequency = counts.frequency(term);
+        long most = Math.min(upper, Math.min(frequency, counts.hits()));
+        if (!isPositive(most, frequency) || !couldLead(merit(most, frequency))) {
+            return;
+        }
+        int count = counts.count(term);
+        if (count >= needed && isPositive(count, frequency)) {
+            leaders.offer(term, count, merit(count, frequency));
+            if (++offers % OFFERS_PER_UPDATE == 0) {
+                updateNeeded();
+            }
+        }
+    }
+
+    private void updateNeeded() {
+        if (measure == Measure.COUNT) {
+            needed = (int) Math.max(needed, leaders.threshold());
+            return;
+        }
+        // The best that a count allows is a term found nowhere but in the hits.
+        int high = (int) counts.hits();
+        while (needed < high) {
+            int middle = (needed + high) >>> 1;
+            if (couldLead(merit(middle, middle))) {
+                high = middle;
+            } else {
+                needed = middle + 1;
+            }
+        }
+    }
+
+    private boolean isRanked(int term) {
+        if (fieldPrefix == null) {
+            return !vocabulary.isField(term);
+        }
+        return vocabulary.isField(term) && vocabulary.term(term).startsWith(fieldPrefix);
+    }
+
+    private boolean couldLead(double meritBound) {
+        return meritBound + ROUNDING * (1 + Math.abs(meritBound)) >= leaders.threshold();
+    }
+
+    private boolean isPositive(long count, long frequency) {
+        return Measure.isPositive(count, counts.hits(), frequency, counts.documents());
+    }
+
+    private double merit(long count, long frequency) {
+        return measure.merit(count, counts.hits(), frequency, counts.documents());
+    }
+}

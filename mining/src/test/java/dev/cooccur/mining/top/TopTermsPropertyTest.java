@@ -1,0 +1,117 @@
+package dev.cooccur.mining.top;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cooccur.index.Terms;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.shard.IndexSettings;
+import dev.cooccur.index.testing.TestIndex;
+import dev.cooccur.index.testing.TestIndex.Plain;
+import dev.cooccur.index.testing.Workload;
+import dev.cooccur.mining.Measure;
+import dev.cooccur.mining.Selection;
+import dev.cooccur.mining.SplitIndex;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every plan, on one instance and on several, equals brute force while the index keeps changing. */
+class TopTermsPropertyTest {
+    private static final int[] KS = {1, 3, 10, 100, 1000};
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = {1, 2, 3})
+    void amongManySmallSegments(long seed) {
+        check(seed, new TestIndex(4), 500);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = {4, 5})
+    void amongSegmentsWithLargeMatrices(long seed) {
+        check(seed, new TestIndex(3, new IndexSettings(null, 1L << 30, 3000, 1 << 20), AnalysisSettings.DEFAULT), 2500);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = 6)
+    void whenTheIndexIsLargerThanTheCache(long seed) {
+        check(seed, new TestIndex(3, new IndexSettings(null, 150_000, 200, 3000), AnalysisSettings.DEFAULT), 400);
+    }
+
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = 7)
+    void whileDocumentsExpire(long seed) {
+        IndexSettings settings = new IndexSettings(Duration.ofMillis(Workload.SPAN + 5000), 1L << 30, 200, 20_000);
+        check(seed, new TestIndex(3, settings, AnalysisSettings.DEFAULT), 600);
+    }
+
+    private static void check(long seed, TestIndex index, int changesPerRound) {
+        Workload workload = new Workload(seed, index);
+        for (int round = 0; round < 8; round++) {
+            workload.change(changesPerRound);
+            if (round % 3 == 2) {
+                index.rebuild();
+            }
+            for (int i = 0; i < 12; i++) {
+                checkOneQuery(seed, index, workload);
+            }
+        }
+    }
+
+    private static void checkOneQuery(long seed, TestIndex index, Workload workload) {
+        Random random = workload.random();
+        Selection selection = new Selection(workload.query(), workload.window());
+        Measure by = selection.q() == null || random.nextBoolean()
+                ? Measure.COUNT
+                : Measure.values()[random.nextInt(Measure.values().length)];
+        int k = KS[random.nextInt(KS.length)];
+        int minCount = random.nextBoolean() ? 1 : 3;
+        String field = random.nextInt(6) == 0 ? "make" : null;
+        TopAnswer expected = bruteForce(index, new TopQuery(selection, k, by, minCount, field, Plan.AUTO));
+        for (Plan plan : Plan.values()) {
+            TopQuery query = new TopQuery(selection, k, by, minCount, field, plan);
+            for (int instances : new int[] {1, 2 + random.nextInt(2)}) {
+                TopAnswer actual = TopTerms.run(new SplitIndex(index, instances), query);
+                assertThat(new TopAnswer(actual.documents(), actual.hits(), actual.terms(), null))
+                        .as("seed %d, %d instances, %s", seed, instances, query)
+                        .isEqualTo(expected);
+            }
+        }
+    }
+
+    private static TopAnswer bruteForce(TestIndex index, TopQuery query) {
+        List<Plain> documents = index.documents(query.selection().window());
+        List<Plain> hits = index.hits(query.selection().q(), query.selection().window());
+        Set<String> named = index.view().parse(query.selection().q()).namedTerms();
+        Map<String, Long> frequencies = count(documents);
+        long total = documents.size();
+        long n = hits.size();
+        Comparator<RankedTerm> byScore = Comparator.comparingDouble(RankedTerm::score);
+        List<RankedTerm> terms = count(hits).entrySet().stream()
+                .filter(entry -> !named.contains(entry.getKey()) && entry.getValue() >= query.minCount())
+                .filter(entry -> Terms.isField(entry.getKey()) == (query.field() != null))
+                .map(entry -> {
+                    long a = entry.getValue();
+                    long f = frequencies.get(entry.getKey());
+                    return new RankedTerm(
+                            Terms.display(entry.getKey()), a, f, query.by().score(a, n, f, total));
+                })
+                .filter(term -> query.by() == Measure.COUNT || term.count() * total > n * term.frequency())
+                .sorted((query.by() == Measure.NGD ? byScore : byScore.reversed()).thenComparing(RankedTerm::term))
+                .limit(query.k())
+                .toList();
+        return new TopAnswer(total, n, terms, null);
+    }
+
+    private static Map<String, Long> count(List<Plain> documents) {
+        return documents.stream()
+                .flatMap(document -> document.terms().stream())
+                .collect(Collectors.groupingBy(Function.identity(), Collectors.counting()));
+    }
+}
