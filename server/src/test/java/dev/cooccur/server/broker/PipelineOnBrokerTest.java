@@ -1,0 +1,237 @@
+package dev.cooccur.server.broker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.Language;
+import dev.cooccur.index.shard.IndexSettings;
+import dev.cooccur.serdes.DocumentSerde;
+import dev.cooccur.topology.Batch;
+import dev.cooccur.topology.LocalShard;
+import dev.cooccur.topology.Pipeline;
+import dev.cooccur.topology.PipelineSettings;
+import dev.cooccur.topology.SetupException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The pipeline on a real broker. Each test has an index of its own. */
+class PipelineOnBrokerTest {
+    private static final int SHARDS = 2;
+    private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+    @TempDir
+    static Path folder;
+
+    private static EmbeddedBroker broker;
+
+    @BeforeAll
+    static void startBroker() {
+        broker = EmbeddedBroker.start(folder.resolve("kafka"), 0);
+    }
+
+    @AfterAll
+    static void stopBroker() {
+        broker.close();
+    }
+
+    @Test
+    void keepsDocumentsAcrossARestartOnAnotherPortWithoutIndexingThemAgain() throws Exception {
+        List<Document> documents = documents(0, 3000);
+        try (Pipeline pipeline = ready("restart")) {
+            send(pipeline, documents);
+            Batch batch = pipeline.newBatch();
+            batch.delete(documents.remove(7).id());
+            assertThat(pipeline.awaitVisible(batch.await(), PATIENCE)).isEmpty();
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+            assertThat(pipeline.owners()).isEqualTo(Map.of(0, "127.0.0.1:7070", 1, "127.0.0.1:7070"));
+        }
+        broker.close();
+        startBroker();
+        try (Pipeline pipeline = ready("restart")) {
+            pipeline.rebuild().get();
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+            assertThat(pipeline.stats().indexed()).isZero();
+            assertThat(pipeline.stats().restored()).isZero();
+        }
+        // That rebuild was committed by a thread that had consumed nothing.
+        try (Pipeline pipeline = ready("restart")) {
+            assertThat(pipeline.localShards())
+                    .allSatisfy(shard -> assertThat(shard.snapshot().stats(0).deletedDocuments())
+                            .isZero());
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+        }
+    }
+
+    @Test
+    void lagReachesZeroPastTransactionMarkersAndAbortedRecords() {
+        List<Document> documents = documents(0, 30);
+        try (Pipeline pipeline = ready("markers");
+                KafkaProducer<byte[], byte[]> producer = producer(Map.of("transactional.id", "other"))) {
+            producer.initTransactions();
+            producer.beginTransaction();
+            documents.forEach(document -> write(producer, "markers", document));
+            pipeline.refreshLag();
+            assertThat(lag(pipeline)).isEqualTo(documents.size());
+            producer.commitTransaction();
+            producer.beginTransaction();
+            documents(100, 110).forEach(document -> write(producer, "markers", document));
+            producer.abortTransaction();
+
+            until(() -> isCaughtUp(pipeline));
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+        }
+        try (Pipeline pipeline = ready("markers")) {
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+        }
+    }
+
+    @Test
+    void reportsWhatItRejectsAndGoesOn() throws Exception {
+        try (Pipeline pipeline = ready("rejects");
+                KafkaProducer<byte[], byte[]> producer = producer(Map.of())) {
+            producer.send(new ProducerRecord<>("rejects-documents", 0, 0L, "a".getBytes(UTF_8), new byte[1_000_000]))
+                    .get();
+            send(pipeline, documents(0, 10));
+
+            until(() -> pipeline.rejected().count() == 1);
+            assertThat(pipeline.rejected().latest().get(0).reason()).contains("Expected an Avro Document");
+            assertThat(contents(pipeline)).hasSize(10);
+            assertThat(pipeline.stats().threadRestarts()).isZero();
+        }
+    }
+
+    @Test
+    void restoresDamagedStoresFromTheChangelog() throws Exception {
+        List<Document> documents = documents(0, 3000);
+        try (Pipeline pipeline = ready("damaged")) {
+            send(pipeline, documents);
+        }
+        try (Stream<Path> files = Files.walk(folder.resolve("damaged"))) {
+            for (Path table :
+                    files.filter(file -> file.toString().endsWith(".sst")).toList()) {
+                overwriteTheMiddle(table);
+            }
+        }
+        try (Pipeline pipeline = ready("damaged")) {
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+            assertThat(pipeline.stats().restored()).isGreaterThanOrEqualTo(documents.size());
+        }
+    }
+
+    @Test
+    void refusesSettingsThatTheIndexWasNotCreatedWith() {
+        Pipeline.start(settings("fixed", SHARDS, AnalysisSettings.DEFAULT, Map.of()))
+                .close();
+        AnalysisSettings phrases = new AnalysisSettings(Language.ENGLISH, List.of(), false, 2);
+
+        assertThatThrownBy(() -> Pipeline.start(settings("fixed", 3, AnalysisSettings.DEFAULT, Map.of())))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContainingAll("fixed-documents has 2 partitions", "--shards is 3");
+        assertThatThrownBy(() -> Pipeline.start(settings("fixed", SHARDS, phrases, Map.of())))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("created with --language en --phrases 1, not --language en --phrases 2");
+        assertThatThrownBy(() -> Pipeline.start(settings(
+                        "fixed", SHARDS, AnalysisSettings.DEFAULT, Map.of("processing.guarantee", "at_least_once"))))
+                .isInstanceOf(SetupException.class)
+                .hasMessageContaining("processing.guarantee cannot be set");
+    }
+
+    @Test
+    void namesAPortThatIsTaken() {
+        assertThatThrownBy(() -> EmbeddedBroker.start(folder.resolve("second"), broker.port()))
+                .isInstanceOf(SetupException.class)
+                .hasMessageStartingWith("Kafka cannot listen on 127.0.0.1:" + broker.port());
+    }
+
+    private static void overwriteTheMiddle(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        if (bytes.length > 10_000) {
+            bytes[bytes.length / 2] ^= 0x55;
+            Files.write(file, bytes);
+        }
+    }
+
+    private static PipelineSettings settings(
+            String name, int shards, AnalysisSettings analysis, Map<String, String> kafka) {
+        return new PipelineSettings(
+                name,
+                broker.bootstrapServers(),
+                folder.resolve(name),
+                shards,
+                "127.0.0.1:7070",
+                false,
+                analysis,
+                IndexSettings.of(null, 64 << 20),
+                kafka);
+    }
+
+    private static Pipeline ready(String name) {
+        Pipeline pipeline = Pipeline.start(settings(name, SHARDS, AnalysisSettings.DEFAULT, Map.of()));
+        until(() -> isCaughtUp(pipeline));
+        return pipeline;
+    }
+
+    private static void until(Callable<Boolean> condition) {
+        await().atMost(PATIENCE).until(condition);
+    }
+
+    private static boolean isCaughtUp(Pipeline pipeline) {
+        pipeline.refreshLag();
+        return pipeline.localShards().size() == SHARDS && lag(pipeline) == 0;
+    }
+
+    private static long lag(Pipeline pipeline) {
+        return pipeline.localShards().stream().mapToLong(LocalShard::lag).sum();
+    }
+
+    private static List<Document> documents(int from, int to) {
+        return new ArrayList<>(IntStream.range(from, to)
+                .mapToObj(n -> new Document("d" + n, n, "axle w" + n % 7 + " x" + n, List.of(), Map.of()))
+                .toList());
+    }
+
+    private static void send(Pipeline pipeline, List<Document> documents) {
+        Batch batch = pipeline.newBatch();
+        documents.forEach(batch::send);
+        assertThat(pipeline.awaitVisible(batch.await(), PATIENCE)).isEmpty();
+    }
+
+    private static List<Document> contents(Pipeline pipeline) {
+        List<Document> found = new ArrayList<>();
+        pipeline.localShards().forEach(shard -> shard.snapshot().forEachDocument(0, found::add));
+        return found;
+    }
+
+    private static KafkaProducer<byte[], byte[]> producer(Map<String, Object> more) {
+        Map<String, Object> config = new HashMap<>(more);
+        config.put("bootstrap.servers", broker.bootstrapServers());
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    private static void write(KafkaProducer<byte[], byte[]> producer, String name, Document document) {
+        byte[] value = new DocumentSerde().encode(document);
+        assertThat(producer.send(
+                        new ProducerRecord<>(name + "-documents", document.id().getBytes(UTF_8), value)))
+                .succeedsWithin(PATIENCE);
+    }
+}

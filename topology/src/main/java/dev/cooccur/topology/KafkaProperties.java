@@ -1,0 +1,159 @@
+package dev.cooccur.topology;
+
+import dev.cooccur.stores.BoundedRocksDb;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+
+/**
+ * The configuration of Kafka Streams and of every other client: our defaults, then the operator's properties. The other
+ * clients take theirs from Streams, so prefixes such as {@code producer.} and {@code admin.} reach them too.
+ */
+final class KafkaProperties {
+    /** Properties that options set, or that exact answers rest on, whatever their prefix. */
+    private static final Set<String> RESERVED = Set.of(
+            "application.id",
+            "application.server",
+            "bootstrap.servers",
+            "state.dir",
+            "processing.guarantee",
+            "processing.exception.handler",
+            "production.exception.handler",
+            "group.protocol",
+            "auto.offset.reset",
+            "partitioner.class",
+            "partitioner.ignore.keys");
+
+    /** Failover takes this long, plus a rebalance. Heartbeats have a thread of their own, so only a full stop trips it. */
+    private static final int SESSION_MILLIS = 10_000;
+
+    private final PipelineSettings settings;
+    private final Map<String, Object> properties = new HashMap<>();
+    private final StreamsConfig config;
+
+    KafkaProperties(PipelineSettings settings) {
+        this.settings = settings;
+        putDefaults();
+        settings.kafka().forEach((name, value) -> {
+            if (RESERVED.contains(name.replaceFirst("^((main|restore|global)\\.)?(consumer|producer|admin)\\.", ""))) {
+                throw new SetupException("The Kafka property " + name + " cannot be set: Cooccur sets it itself");
+            }
+            // Streams prefers a prefixed default to the operator's plain property.
+            properties
+                    .keySet()
+                    .removeIf(
+                            key -> key.endsWith("." + name) && !settings.kafka().containsKey(key));
+            properties.put(name, value);
+        });
+        config = new StreamsConfig(properties);
+    }
+
+    private void putDefaults() {
+        properties.put("application.id", settings.name());
+        properties.put("application.server", settings.advertise());
+        properties.put("bootstrap.servers", settings.bootstrapServers());
+        properties.put("processing.guarantee", StreamsConfig.EXACTLY_ONCE_V2);
+        properties.put("group.protocol", "classic");
+        properties.put("enable.metrics.push", false);
+
+        // Without transactional stores, a crash would wipe them. Their buffers are on the heap and off it.
+        properties.put("enable.transactional.statestores", true);
+        properties.put("statestore.uncommitted.max.bytes", 32 << 20);
+        properties.put("statestore.cache.max.bytes", 0);
+        properties.put("rocksdb.config.setter", BoundedRocksDb.class);
+
+        // Queries do not wait for commits, so these can be far apart. Punctuations do wait for polls.
+        properties.put("commit.interval.ms", 500);
+        properties.put("poll.ms", IndexProcessor.TICK.toMillis() / 2);
+        // Half the cores: rebuilds, queries and perhaps the broker need the others.
+        properties.put("num.stream.threads", Math.min(settings.shards(), halfTheCores()));
+
+        properties.put("producer.compression.type", "lz4");
+        properties.put("producer.batch.size", 128 << 10);
+        properties.put("restore.consumer.max.poll.records", 10_000);
+        // The restore consumer's other requests queue behind its fetch.
+        properties.put("restore.consumer.fetch.max.wait.ms", 100);
+        properties.put("consumer.fetch.max.bytes", 8 << 20);
+
+        properties.put("main.consumer.session.timeout.ms", SESSION_MILLIS);
+        properties.put("main.consumer.heartbeat.interval.ms", 1000);
+        properties.put("num.standby.replicas", settings.clustered() ? 1 : 0);
+        // A new instance warms up all the shards that it will get, and takes them within the shortest time allowed.
+        properties.put("max.warmup.replicas", settings.shards());
+        properties.put("probing.rebalance.interval.ms", 60_000);
+    }
+
+    static int halfTheCores() {
+        return Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+    }
+
+    /** The configuration of Streams, which returns to its place in the group at once under a known instance id. */
+    StreamsConfig streams(Path stateFolder, String instanceId) {
+        Map<String, Object> all = new HashMap<>(properties);
+        all.put("state.dir", stateFolder.toString());
+        all.putIfAbsent("group.instance.id", instanceId);
+        return new StreamsConfig(all);
+    }
+
+    Map<String, Object> admin() {
+        return config.getAdminConfigs(settings.name() + "-admin");
+    }
+
+    /** A producer outside transactions. It gives up soon enough for an HTTP request to get an answer. */
+    Producer<byte[], byte[]> newProducer() {
+        Map<String, Object> producer = config.getProducerConfigs(settings.name() + "-ingest");
+        producer.remove("transaction.timeout.ms");
+        producer.remove("transactional.id");
+        Map.of("linger.ms", 10, "max.block.ms", 15_000, "request.timeout.ms", 15_000)
+                .forEach((name, value) -> putUnlessGiven(producer, name, value));
+        putUnlessGiven(
+                producer,
+                "delivery.timeout.ms",
+                number(producer, "request.timeout.ms") * 2 + number(producer, "linger.ms"));
+        return new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    /** A consumer of committed records, outside any group, that starts at the beginning. */
+    Consumer<byte[], byte[]> newReader(String purpose) {
+        Map<String, Object> consumer = config.getGlobalConsumerConfigs(settings.name() + "-" + purpose);
+        consumer.put("auto.offset.reset", "earliest");
+        consumer.put("max.poll.records", 500);
+        return new KafkaConsumer<>(consumer, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    Duration session() {
+        return Duration.ofMillis(number(config.getMainConsumerConfigs(settings.name(), "", 1), "session.timeout.ms"));
+    }
+
+    /** The factor for new topics, or -1 for the broker's default. */
+    short replicationFactor() {
+        return config.getInt("replication.factor").shortValue();
+    }
+
+    /** What the operator gave under {@code topic.}, for every new topic. */
+    Map<String, String> topicOverrides() {
+        Map<String, String> overrides = new HashMap<>();
+        config.originalsWithPrefix(StreamsConfig.TOPIC_PREFIX)
+                .forEach((name, value) -> overrides.put(name, value.toString()));
+        return overrides;
+    }
+
+    private void putUnlessGiven(Map<String, Object> producer, String name, int value) {
+        if (!settings.kafka().containsKey(name) && !settings.kafka().containsKey("producer." + name)) {
+            producer.put(name, value);
+        }
+    }
+
+    private static int number(Map<String, Object> client, String name) {
+        return Integer.parseInt(String.valueOf(client.get(name)).strip());
+    }
+}

@@ -1,0 +1,10 @@
+package dev.cooccur.topology;
+
+/** Kafka did not confirm a write. It may still have taken it; sending the same ids again is harmless. */
+public final class KafkaUnavailableException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    KafkaUnavailableException(Throwable cause) {
+        super("Kafka did not confirm the write: " + SetupException.rootMessage(cause), cause);
+    }
+}

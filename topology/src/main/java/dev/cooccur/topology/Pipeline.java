@@ -1,0 +1,285 @@
+package dev.cooccur.topology;
+
+import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.shard.IndexContext;
+import dev.cooccur.stores.BoundedRocksDb;
+import dev.cooccur.stores.UnknownFormatException;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsMetadata;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One instance of the index: takes documents into Kafka, runs the topology, and hands out snapshots of the shards that
+ * it holds. All methods are thread-safe, and none touches Kafka unless it says so.
+ */
+public final class Pipeline implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
+
+    /** How old {@code lag} can be for records that others wrote. */
+    private static final Duration POLL_PAUSE = Duration.ofMillis(250);
+
+    private static final Duration PURGE_PAUSE = Duration.ofSeconds(30);
+    private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(5);
+
+    private final PipelineSettings settings;
+    private final Topics topics;
+    private final Duration session;
+    private final Counters counters = new Counters();
+    private final Deque<Runnable> closers;
+    private final Producer<byte[], byte[]> producer;
+    private final Offsets offsets;
+    private final PublishedShards published;
+    private final IndexContext context;
+    private final RejectionTail rejections;
+    private final Supervisor supervisor;
+
+    private Pipeline(PipelineSettings settings, List<SubTopology> further, Deque<Runnable> closers)
+            throws IOException, ExecutionException, InterruptedException {
+        this.settings = settings;
+        this.closers = closers;
+        topics = new Topics(settings.name(), settings.shards());
+        BoundedRocksDb.load();
+        KafkaProperties properties = new KafkaProperties(settings);
+        session = properties.session();
+
+        Admin admin = Admin.create(properties.admin());
+        closers.push(() -> admin.close(Duration.ZERO));
+        Producer<byte[], byte[]> ingest = properties.newProducer();
+        producer = ingest;
+        closers.push(() -> ingest.close(FLUSH_TIMEOUT));
+        StateFolder folder =
+                new StateFolder(settings, new TopicSetup(settings, topics, properties, admin).run(further, producer));
+        offsets = new Offsets(admin, topics);
+        published = new PublishedShards(offsets::end);
+
+        ExecutorService builders =
+                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Chores.daemons("cooccur-rebuild"));
+        closers.push(builders::shutdownNow);
+        context = new IndexContext(settings.index(), new TextAnalyzer(settings.analysis()), builders);
+        StreamClients clients = new StreamClients(topics);
+        Indexing indexing = new Indexing(topics, context, clients, published, counters);
+        supervisor = new Supervisor(
+                () -> new KafkaStreams(
+                        IndexTopology.build(indexing, further),
+                        properties.streams(folder.streams(), folder.instanceId()),
+                        clients),
+                folder,
+                counters,
+                settings.clustered());
+        closers.push(supervisor::close);
+        rejections = new RejectionTail(properties.newReader("rejections"), topics.rejected());
+        closers.push(rejections::close);
+    }
+
+    /** Starts the index alone. See {@link #start(PipelineSettings, List)}. */
+    public static Pipeline start(PipelineSettings settings) {
+        return start(settings, List.of());
+    }
+
+    /**
+     * Creates or checks the topics and starts indexing. Shards appear in {@link #localShards} as they are restored.
+     *
+     * @throws SetupException if Kafka cannot be used, or holds an index that these settings do not fit
+     */
+    public static Pipeline start(PipelineSettings settings, List<SubTopology> further) {
+        Deque<Runnable> closers = new ArrayDeque<>();
+        try {
+            Pipeline pipeline = new Pipeline(settings, further, closers);
+            pipeline.run();
+            return pipeline;
+        } catch (IOException | ExecutionException | InterruptedException | RuntimeException e) {
+            closeAll(closers);
+            if (e instanceof InterruptedException) {
+                Thread.currentThread().interrupt();
+            }
+            throw explain(e, settings);
+        }
+    }
+
+    private static SetupException explain(Exception failure, PipelineSettings settings) {
+        if (failure instanceof SetupException explained) {
+            return explained;
+        }
+        if (failure instanceof UnknownFormatException) {
+            return new SetupException(SetupException.rootMessage(failure));
+        }
+        if (failure instanceof IOException) {
+            return new SetupException("Cannot write to the folder " + settings.folder(), failure);
+        }
+        return failure instanceof KafkaException || failure instanceof ExecutionException
+                ? new SetupException("Cannot use Kafka at " + settings.bootstrapServers(), failure)
+                : new SetupException("Cannot start indexing", failure);
+    }
+
+    private void run() throws IOException {
+        refreshLag();
+        supervisor.start();
+        Chores chores = new Chores();
+        closers.push(chores::close);
+        chores.every(POLL_PAUSE, "read the end of " + topics.documents(), offsets::refreshEnds);
+        chores.every(Duration.ofSeconds(1), "read the committed offsets", offsets::refreshCommitted);
+        chores.every(PURGE_PAUSE, "delete indexed records from " + topics.documents(), offsets::purge);
+        chores.every(POLL_PAUSE, "read " + topics.rejected(), rejections::poll);
+    }
+
+    /** Completes on {@link #close}, or with a {@link SetupException} if indexing has stopped for good. */
+    public CompletableFuture<Void> stopped() {
+        return supervisor.stopped();
+    }
+
+    public PipelineSettings settings() {
+        return settings;
+    }
+
+    public Topics topics() {
+        return topics;
+    }
+
+    public IndexContext context() {
+        return context;
+    }
+
+    public int shardOf(String id) {
+        return topics.shardOf(id);
+    }
+
+    public Batch newBatch() {
+        return new Batch(producer, topics, offsets);
+    }
+
+    /**
+     * The shards that can be queried here now, in ascending order. An instance that has not heard from Kafka for a
+     * whole session has none: others may have taken its shards, and it cannot tell how far behind it is.
+     */
+    public List<LocalShard> localShards() {
+        if (!offsets.endsAreNewerThan(session)) {
+            return List.of();
+        }
+        List<LocalShard> shards = new ArrayList<>();
+        for (PublishedShards.Entry entry : published.entries()) {
+            long lag = Math.max(0, offsets.end(entry.snapshot().number()) - entry.offset());
+            shards.add(new LocalShard(entry.snapshot(), entry.offset(), lag));
+        }
+        return shards;
+    }
+
+    /** Asks Kafka where the partitions end now. If it does not answer within seconds, the last known ends remain. */
+    public void refreshLag() {
+        try {
+            offsets.refreshEnds();
+        } catch (ExecutionException e) {
+            LOG.debug("Cannot read the end offsets", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Waits until the local shards among these show the given offsets.
+     *
+     * @return the shards that were not confirmed, because time ran out or because they are not here
+     */
+    public Set<Integer> awaitVisible(Map<Integer, Long> offsets, Duration timeout) {
+        try {
+            return published.await(offsets, timeout);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return Set.copyOf(offsets.keySet());
+        }
+    }
+
+    /** The {@code host:port} of each shard's owner. During a rebalance, entries may be missing or out of date. */
+    public Map<Integer, String> owners() {
+        Map<Integer, String> owners = new TreeMap<>();
+        forEachPlace(StreamsMetadata::topicPartitions, owners::put);
+        published.entries().forEach(entry -> owners.put(entry.snapshot().number(), settings.advertise()));
+        return owners;
+    }
+
+    /** The instances that keep a standby copy, by shard. */
+    public Map<Integer, List<String>> standbys() {
+        Map<Integer, List<String>> standbys = new TreeMap<>();
+        forEachPlace(
+                StreamsMetadata::standbyTopicPartitions,
+                (shard, address) -> standbys.computeIfAbsent(shard, first -> new ArrayList<>())
+                        .add(address));
+        return standbys;
+    }
+
+    private void forEachPlace(
+            Function<StreamsMetadata, Set<TopicPartition>> role, BiConsumer<Integer, String> visitor) {
+        for (StreamsMetadata instance : supervisor.instances()) {
+            String host = instance.host().contains(":") ? "[" + instance.host() + "]" : instance.host();
+            for (TopicPartition partition : role.apply(instance)) {
+                if (partition.topic().equals(topics.documents())) {
+                    visitor.accept(partition.partition(), host + ":" + instance.port());
+                }
+            }
+        }
+    }
+
+    /**
+     * Rebuilds the local shards in full. The result completes once their snapshots show it, or fails with a
+     * {@link dev.cooccur.index.StaleSnapshotException} if one of them leaves first.
+     */
+    public CompletableFuture<Void> rebuild() {
+        return CompletableFuture.allOf(
+                published.entries().stream().map(entry -> entry.rebuild().get()).toArray(CompletableFuture<?>[]::new));
+    }
+
+    /** About how many records of all shards, wherever they are, await indexing. */
+    public long backlog() {
+        long[] indexed = new long[topics.shards()];
+        published.entries().forEach(entry -> indexed[entry.snapshot().number()] = entry.offset());
+        long backlog = 0;
+        for (int shard = 0; shard < indexed.length; shard++) {
+            backlog += Math.max(0, offsets.end(shard) - Math.max(indexed[shard], offsets.committed(shard)));
+        }
+        return backlog;
+    }
+
+    public RejectedRecords rejected() {
+        return rejections.current();
+    }
+
+    /** Safe at any time, unlike the RocksDB gauges of Kafka Streams, which can race the closing of a store. */
+    public PipelineStats stats() {
+        return counters.read(supervisor.state());
+    }
+
+    /** Commits what is indexed and stops. Closing again does nothing. */
+    @Override
+    public synchronized void close() {
+        closeAll(closers);
+    }
+
+    private static void closeAll(Deque<Runnable> closers) {
+        while (!closers.isEmpty()) {
+            try {
+                closers.pop().run();
+            } catch (RuntimeException e) {
+                LOG.warn("A part of the pipeline did not close cleanly", e);
+            }
+        }
+    }
+}

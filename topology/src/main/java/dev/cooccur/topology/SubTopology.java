@@ -1,0 +1,21 @@
+package dev.cooccur.topology;
+
+import java.util.List;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.streams.Topology;
+
+/**
+ * A further part of the topology, which shares the index's transactions but none of its nodes.
+ *
+ * <p>Kafka Streams numbers tasks and their folders by the order of the parts. Those with stores therefore come first,
+ * always in the same order, and optional ones last.
+ */
+public interface SubTopology {
+    /** Adds the part's nodes. It is called again whenever the stream threads restart. */
+    void addTo(Topology topology, Topics topics);
+
+    /** The topics to create for it, unless they exist. The replication factor is filled in. */
+    default List<NewTopic> topics(Topics topics) {
+        return List.of();
+    }
+}

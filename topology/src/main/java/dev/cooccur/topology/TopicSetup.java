@@ -1,0 +1,216 @@
+package dev.cooccur.topology;
+
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.serdes.IndexDescription;
+import dev.cooccur.serdes.IndexDescriptionSerde;
+import dev.cooccur.stores.ShardStore;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.TopicDescription;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+
+/** Creates an index's topics, or checks that those that exist fit this instance. Instances may do so concurrently. */
+final class TopicSetup {
+    /** Only closed segments are compacted, so they are small and close within the hour. */
+    static final Map<String, String> CHANGELOG = Map.of(
+            "cleanup.policy", "compact",
+            "segment.bytes", String.valueOf(32 << 20),
+            "segment.ms", millis(Duration.ofHours(1)),
+            "min.cleanable.dirty.ratio", "0.3",
+            "max.compaction.lag.ms", millis(Duration.ofDays(1)));
+
+    private static final Map<String, String> FOREVER =
+            Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
+
+    /** Nothing expires by age, which could drop a backlog. {@link Offsets#purge} deletes what is indexed. */
+    private static final Map<String, String> DOCUMENTS =
+            with(FOREVER, Map.of("segment.bytes", String.valueOf(32 << 20)));
+
+    private static final Map<String, String> REJECTED = Map.of(
+            "cleanup.policy", "delete",
+            "retention.ms", millis(Duration.ofDays(7)),
+            "retention.bytes", String.valueOf(256 << 20),
+            "segment.bytes", String.valueOf(32 << 20),
+            "segment.ms", millis(Duration.ofDays(1)));
+
+    /** Long enough for a broker that was started together with this instance. */
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    private static final Duration RETRY = Duration.ofMillis(50);
+    private static final IndexDescriptionSerde DESCRIPTIONS = new IndexDescriptionSerde();
+
+    private final PipelineSettings settings;
+    private final Topics topics;
+    private final KafkaProperties properties;
+    private final Admin admin;
+
+    TopicSetup(PipelineSettings settings, Topics topics, KafkaProperties properties, Admin admin) {
+        this.settings = settings;
+        this.topics = topics;
+        this.properties = properties;
+        this.admin = admin;
+    }
+
+    /** Returns the id of the changelog topic, which differs for an index of the same name in another place or time. */
+    Uuid run(List<SubTopology> further, Producer<byte[], byte[]> producer)
+            throws ExecutionException, InterruptedException {
+        Set<String> existing = listTopics();
+        for (String sharded : List.of(topics.documents(), topics.changelog())) {
+            if (existing.contains(sharded)) {
+                describeSharded(sharded);
+            }
+        }
+        List<NewTopic> wanted = new ArrayList<>(List.of(
+                topic(topics.documents(), topics.shards(), DOCUMENTS),
+                topic(topics.changelog(), topics.shards(), CHANGELOG),
+                topic(topics.rejected(), 1, REJECTED),
+                topic(topics.settings(), 1, FOREVER)));
+        for (SubTopology part : further) {
+            for (NewTopic own : part.topics(topics)) {
+                wanted.add(topic(own.name(), own.numPartitions(), own.configs() == null ? Map.of() : own.configs()));
+            }
+        }
+        create(wanted.stream().filter(topic -> !existing.contains(topic.name())).toList());
+        describeSharded(topics.documents());
+        check(agreeOnDescription(producer));
+        return describeSharded(topics.changelog()).topicId();
+    }
+
+    private Set<String> listTopics() throws ExecutionException, InterruptedException {
+        try {
+            return admin.listTopics(new ListTopicsOptions().timeoutMs((int) PATIENCE.toMillis()))
+                    .names()
+                    .get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof TimeoutException) {
+                throw new SetupException(
+                        "Kafka at %s did not answer in %d s. Check the address, and security.protocol if it needs TLS or SASL."
+                                .formatted(settings.bootstrapServers(), PATIENCE.toSeconds()));
+            }
+            throw e;
+        }
+    }
+
+    /** The topic's own configuration wins, since a general retention or clean-up policy could lose documents. */
+    private NewTopic topic(String name, int partitions, Map<String, String> config) {
+        Map<String, String> all = with(config, properties.topicOverrides());
+        for (String vital : List.of("cleanup.policy", "retention.ms", "retention.bytes")) {
+            all.compute(vital, (key, given) -> config.getOrDefault(key, given));
+        }
+        Optional<Short> replicas = Optional.of(properties.replicationFactor()).filter(factor -> factor > 0);
+        return new NewTopic(name, Optional.of(partitions).filter(count -> count > 0), replicas).configs(all);
+    }
+
+    private void create(List<NewTopic> missing) throws InterruptedException {
+        for (Map.Entry<String, KafkaFuture<Void>> created :
+                admin.createTopics(missing).values().entrySet()) {
+            try {
+                created.getValue().get();
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof TopicExistsException)) {
+                    throw new SetupException("Cannot create the topic " + created.getKey(), e);
+                }
+            }
+        }
+    }
+
+    /** Waits until the brokers know the topic, and checks that it has a partition for each shard. */
+    private TopicDescription describeSharded(String name) throws ExecutionException, InterruptedException {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        while (true) {
+            try {
+                TopicDescription topic = admin.describeTopics(List.of(name))
+                        .allTopicNames()
+                        .get()
+                        .values()
+                        .iterator()
+                        .next();
+                int partitions = topic.partitions().size();
+                if (partitions != topics.shards()) {
+                    throw new SetupException(
+                            "The topic %s has %d partitions, but --shards is %d. Start with --shards %d, or export the documents and load them under another --name."
+                                    .formatted(name, partitions, topics.shards(), partitions));
+                }
+                return topic;
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || System.nanoTime() - deadline > 0) {
+                    throw e;
+                }
+                Thread.sleep(RETRY.toMillis());
+            }
+        }
+    }
+
+    /** Offers our description if there is none. The first in the topic counts, which settles a race between instances. */
+    private IndexDescription agreeOnDescription(Producer<byte[], byte[]> producer)
+            throws ExecutionException, InterruptedException {
+        List<TopicPartition> partition = List.of(new TopicPartition(topics.settings(), 0));
+        Consumer<byte[], byte[]> reader = properties.newReader("settings");
+        try {
+            reader.assign(partition);
+            if (reader.endOffsets(partition, PATIENCE).equals(reader.beginningOffsets(partition, PATIENCE))) {
+                IndexDescription ours = new IndexDescription(
+                        ShardStore.FORMAT, topics.shards(), settings.analysis().encode());
+                producer.send(new ProducerRecord<>(topics.settings(), 0, null, DESCRIPTIONS.encode(ours)))
+                        .get();
+            }
+            for (long deadline = System.nanoTime() + PATIENCE.toNanos(); System.nanoTime() - deadline < 0; ) {
+                for (ConsumerRecord<byte[], byte[]> first : reader.poll(RETRY)) {
+                    if (first.value() != null) {
+                        return DESCRIPTIONS.decode(first.value());
+                    }
+                }
+            }
+            throw new SetupException(
+                    "Cannot read the topic " + topics.settings() + " in " + PATIENCE.toSeconds() + " s");
+        } finally {
+            reader.close(CloseOptions.timeout(Duration.ZERO));
+        }
+    }
+
+    private void check(IndexDescription stored) {
+        ShardStore.checkFormat(stored.format());
+        if (stored.shards() != topics.shards()) {
+            throw new SetupException(
+                    "The index %s was created with %d shards, but its topics now have %d partitions, so ids no longer find their documents. Load them again under another --name."
+                            .formatted(topics.name(), stored.shards(), topics.shards()));
+        }
+        if (!stored.analysis().equals(settings.analysis().encode())) {
+            throw new SetupException(
+                    "The index %s was created with %s, not %s. Start with those options, or export the documents and load them under another --name or --data."
+                            .formatted(
+                                    topics.name(),
+                                    AnalysisSettings.decode(stored.analysis()).describe(),
+                                    settings.analysis().describe()));
+        }
+    }
+
+    private static Map<String, String> with(Map<String, String> base, Map<String, String> overrides) {
+        Map<String, String> merged = new HashMap<>(base);
+        merged.putAll(overrides);
+        return merged;
+    }
+
+    private static String millis(Duration duration) {
+        return String.valueOf(duration.toMillis());
+    }
+}
