@@ -2,27 +2,23 @@ package dev.cooccur.index.analysis;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 
 /** Gives one spelling to strings that a reader takes for the same: NFKC, lower case, nothing invisible. */
 final class Folding {
     private static final Pattern BLANKS = Pattern.compile("[\\p{Cc}\\p{Z}]+");
-
-    /** Soft hyphens, direction marks and the like. The two joiners stay: Persian and emoji are spelled with them. */
-    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}&&[^\\x{200B}-\\x{200D}]]");
-
-    private static final Pattern UNPAIRED_SURROGATE = Pattern.compile("\\p{Cs}");
-
-    /** NFKC would turn the trade mark sign into letters of the word before it, and Lucene takes all for emoji. */
-    private static final Pattern LEGAL_SIGNS = Pattern.compile("[™℠©®]");
-
-    private static final char ZERO_WIDTH_SPACE = 0x200B;
+    private static final int DROP = -1;
+    private static final int ZERO_WIDTH_SPACE = 0x200B;
+    private static final int ZERO_WIDTH_NON_JOINER = 0x200C;
+    private static final int ZERO_WIDTH_JOINER = 0x200D;
+    private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
     private Folding() {}
 
     /** A whole term: folded, trimmed, and with one space for each run of spaces and control characters. */
     static String term(String value) {
-        String folded = fold(value, Locale.ROOT);
+        String folded = fold(value, Locale.ROOT, Folding::visible);
         for (int i = 0; i < folded.length(); i++) {
             char c = folded.charAt(i);
             if (c <= ' ' || c > '~') {
@@ -34,34 +30,71 @@ final class Folding {
 
     /** Running text, for the tokenizer, which never puts a control character into a word. */
     static String text(String text, Locale locale) {
-        if (isAscii(text)) {
-            return text.toLowerCase(locale);
-        }
-        String plain =
-                LEGAL_SIGNS.matcher(text).replaceAll(" ").replace('’', '\'').replace('‘', '\'');
-        return fold(plain, locale);
+        return fold(text, locale, Folding::plain);
     }
 
-    private static String fold(String value, Locale locale) {
-        if (isAscii(value)) {
-            return value.toLowerCase(locale);
+    private static String fold(String value, Locale locale, IntUnaryOperator beyondAscii) {
+        String replaced = replace(value, beyondAscii);
+        if (nextBeyondAscii(replaced, 0) == replaced.length()) {
+            return replaced.toLowerCase(locale);
         }
-        String whole = UNPAIRED_SURROGATE.matcher(value).replaceAll(Character.toString(0xFFFD));
-        String visible = INVISIBLE.matcher(whole).replaceAll("").replace(ZERO_WIDTH_SPACE, ' ');
         // Normalising can yield capitals, and lower-casing can yield letters that compose.
-        return nfkc(nfkc(visible).toLowerCase(locale));
+        return nfkc(nfkc(replaced).toLowerCase(locale));
+    }
+
+    private static String replace(String value, IntUnaryOperator beyondAscii) {
+        int at = nextBeyondAscii(value, 0);
+        if (at == value.length()) {
+            return value;
+        }
+        StringBuilder replaced = new StringBuilder(value.length()).append(value, 0, at);
+        while (at < value.length()) {
+            int original = value.codePointAt(at);
+            int replacement = beyondAscii.applyAsInt(original);
+            if (replacement != DROP) {
+                replaced.appendCodePoint(replacement);
+            }
+            int after = at + Character.charCount(original);
+            at = nextBeyondAscii(value, after);
+            replaced.append(value, after, at);
+        }
+        return replaced.toString();
+    }
+
+    /** Drops soft hyphens, direction marks and the like. The joiners stay: Persian and emoji are spelled with them. */
+    private static int visible(int c) {
+        return switch (c) {
+            case ZERO_WIDTH_SPACE -> ' ';
+            case ZERO_WIDTH_NON_JOINER, ZERO_WIDTH_JOINER -> c;
+            default ->
+                switch (Character.getType(c)) {
+                    case Character.FORMAT -> DROP;
+                    case Character.SURROGATE -> REPLACEMENT_CHARACTER;
+                    default -> c;
+                };
+        };
+    }
+
+    /** Also makes typographic punctuation ASCII, after which most English text needs no normalising. */
+    private static int plain(int c) {
+        return switch (c) {
+            case '‘', '’' -> '\'';
+            case '“', '”', '—' -> '|';
+            // NFKC would add "tm" to the word before the sign, and Lucene takes the others for emoji.
+            case '™', '℠', '©', '®' -> ' ';
+            default -> visible(c);
+        };
     }
 
     private static String nfkc(String value) {
         return Normalizer.normalize(value, Normalizer.Form.NFKC);
     }
 
-    private static boolean isAscii(String value) {
-        for (int i = 0; i < value.length(); i++) {
-            if (value.charAt(i) >= 0x80) {
-                return false;
-            }
+    private static int nextBeyondAscii(String value, int from) {
+        int at = from;
+        while (at < value.length() && value.charAt(at) < 0x80) {
+            at++;
         }
-        return true;
+        return at;
     }
 }
