@@ -2,14 +2,26 @@ package dev.cooccur.mining.steps;
 
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Step;
+import dev.cooccur.mining.documents.SearchStep;
+import dev.cooccur.mining.frequent.TermCountsStep;
+import dev.cooccur.mining.itemsets.TransactionsStep;
+import dev.cooccur.mining.pairs.PairsStep;
 import dev.cooccur.mining.top.CountTermsStep;
 import dev.cooccur.mining.top.TopStep;
+import dev.cooccur.mining.trend.TrendStep;
 import java.util.List;
 
 /** The steps that may travel between instances. A class's simple name is its name on the wire. */
 public final class Steps {
-    public static final List<Class<? extends Step<?>>> ALL =
-            List.of(Extent.ExtentStep.class, TopStep.class, CountTermsStep.class);
+    public static final List<Class<? extends Step<?>>> ALL = List.of(
+            Extent.ExtentStep.class,
+            TopStep.class,
+            CountTermsStep.class,
+            TermCountsStep.class,
+            PairsStep.class,
+            TransactionsStep.class,
+            TrendStep.class,
+            SearchStep.class);
 
     private Steps() {}
 

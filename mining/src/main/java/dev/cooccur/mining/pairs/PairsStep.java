@@ -1,0 +1,54 @@
+package dev.cooccur.mining.pairs;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Window;
+import dev.cooccur.index.query.QueryParser;
+import dev.cooccur.index.search.IndexView;
+import dev.cooccur.index.search.Slice;
+import dev.cooccur.mining.Step;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** Counts all pairs of some terms, normalised but otherwise as users see them, in an instance's part of a window. */
+public record PairsStep(Window window, List<String> terms) implements Step<PairsStep.Counts> {
+    /** The counts of the pairs, laid out by {@link #cell}. A term's pair with itself is its frequency. */
+    public record Counts(long documents, long[] triangle) {}
+
+    static int cells(int terms) {
+        return terms * (terms + 1) / 2;
+    }
+
+    static int cell(int a, int b) {
+        return cells(Math.max(a, b)) + Math.min(a, b);
+    }
+
+    @Override
+    public Counts run(IndexView view, Deadline deadline) {
+        List<String> spellings = terms.stream().map(QueryParser::term).toList();
+        long documents = 0;
+        long[] triangle = new long[cells(terms.size())];
+        for (Slice slice : view.slices(window)) {
+            documents += slice.size();
+            List<TermList> lists = new ArrayList<>();
+            for (int i = 0; i < terms.size(); i++) {
+                TermList.find(slice, i, terms.get(i), spellings.get(i)).ifPresent(lists::add);
+            }
+            lists.sort(Comparator.comparingInt(TermList::size).reversed());
+            for (int i = 0; i < lists.size(); i++) {
+                deadline.check();
+                TermList longer = lists.get(i);
+                triangle[cell(longer.index(), longer.index())] += longer.size();
+                for (int j = i + 1; j < lists.size(); j++) {
+                    triangle[cell(longer.index(), lists.get(j).index())] += longer.countCommon(lists.get(j));
+                }
+            }
+        }
+        return new Counts(documents, triangle);
+    }
+
+    @Override
+    public Class<Counts> answerType() {
+        return Counts.class;
+    }
+}
