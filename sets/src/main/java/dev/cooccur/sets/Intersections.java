@@ -1,5 +1,6 @@
 package dev.cooccur.sets;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,7 +9,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Intersections {
     /** A merge reads every value of the longer list; from this ratio of lengths on, skipping them is cheaper. */
-    private static final int GALLOP_RATIO = 8;
+    private static final int GALLOP_RATIO = 4;
+
+    /** Enough searches side by side to hide each one's wait for memory; more only widens the range they bisect. */
+    private static final int BATCH = 16;
 
     private Intersections() {}
 
@@ -107,7 +111,23 @@ public final class Intersections {
             int[] few, int fewFrom, int fewTo, int[] many, int manyFrom, int manyTo, int @Nullable [] into) {
         int count = 0;
         int at = manyFrom;
-        for (int i = fewFrom; i < fewTo; i++) {
+        int i = fewFrom;
+        if (fewTo - i >= BATCH) {
+            int[] places = new int[BATCH];
+            for (; fewTo - i >= BATCH; i += BATCH) {
+                int last = Math.min(manyTo - 1, gallop(many, at, manyTo, few[i + BATCH - 1]));
+                bisectTogether(few, i, many, at, last, places);
+                for (int k = 0; k < BATCH; k++) {
+                    int match = many[places[k]] == few[i + k] ? 1 : 0;
+                    if (into != null && match == 1) {
+                        into[count] = few[i + k];
+                    }
+                    count += match;
+                }
+                at = last;
+            }
+        }
+        for (; i < fewTo; i++) {
             int value = few[i];
             at = gallop(many, at, manyTo, value);
             if (at == manyTo) {
@@ -122,5 +142,20 @@ public final class Intersections {
             }
         }
         return count;
+    }
+
+    /**
+     * Finds the only places in {@code many[first..last]} where a batch of values could be. The searches advance in step
+     * and without branches, so the processor overlaps their reads and has nothing to mispredict.
+     */
+    private static void bisectTogether(int[] few, int from, int[] many, int first, int last, int[] places) {
+        Arrays.fill(places, first);
+        for (int length = last - first + 1; length > 1; length -= length / 2) {
+            int half = length / 2;
+            for (int k = 0; k < BATCH; k++) {
+                int allOnesIfBelow = (int) (((long) many[places[k] + half - 1] - few[from + k]) >> 63);
+                places[k] += half & allOnesIfBelow;
+            }
+        }
     }
 }

@@ -28,6 +28,7 @@ final class AllPairsExperiment implements Experiment {
             "galloping",
             "baeza-yates",
             "kernel",
+            BitsetsOrKernel.NAME,
             "skipper",
             "lookup",
             "rangroupscan-2",
@@ -81,7 +82,9 @@ final class AllPairsExperiment implements Experiment {
             return PairTrial.estimate(workload, (i, j) -> (int) Math.round(minHash.estimate(sets[i], sets[j])));
         }
         String[] parts = method.split("/", 2);
-        SetIndex index = Roaring.orLibraryMethod(parts[0]).index(workload.sets());
+        SetIndex index = method.equals(BitsetsOrKernel.NAME)
+                ? new BitsetsOrKernel(workload)
+                : Roaring.orLibraryMethod(parts[0]).index(workload.sets());
         if (label.equals(NO_MATRIX)) {
             return PairTrial.exact(workload, index::count, PairTrial.space(workload, index.sizeInBytes()));
         }

@@ -21,7 +21,8 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(jvmArgs = {"-Xms1g", "-Xmx4g", "-XX:+UseParallelGC"})
+// A small young generation is all in use before timing starts, so no method pays for touching fresh pages.
+@Fork(jvmArgs = {"-Xmn48m", "-Xms1g", "-Xmx4g", "-XX:+UseParallelGC"})
 public class TrialBenchmark {
     static final String WORKLOAD_FILE = "workload";
     static final String NOTE_FILE = "note";
