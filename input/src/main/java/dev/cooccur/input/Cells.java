@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One record of a table, before it is known whether it is a title, the header or a row. */
 record Cells(long line, List<String> values, boolean tooLong) {
+    /** Starts a colour code, which is removed whole later. */
+    private static final char ESCAPE = 0x1b;
+
     /** The records of a table, from the first. */
     interface Source extends Closeable {
         @Nullable
@@ -53,6 +56,6 @@ record Cells(long line, List<String> values, boolean tooLong) {
     }
 
     private static boolean isInvisible(char c) {
-        return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
+        return (c <= ' ' && c != ESCAPE) || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
     }
 }

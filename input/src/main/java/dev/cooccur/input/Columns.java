@@ -33,6 +33,10 @@ record Columns(
                         .anyMatch(path -> (path + ".").startsWith(key + "."));
     }
 
+    Columns withoutId() {
+        return new Columns(names, text, time, -1, false, own, terms, fields);
+    }
+
     boolean hasContent() {
         return !text.isEmpty() || !terms.isEmpty() || !fields.isEmpty();
     }

@@ -48,7 +48,7 @@ final class Encodings {
         int[] zeros = new int[2];
         int controls = 0;
         for (int i = 0; i < head.length; i++) {
-            zeros[i & 1] += head[i] == 0 ? 1 : 0;
+            zeros[i & 1] += head[i] == 0 && (i ^ 1) < head.length && head[i ^ 1] >= '\t' ? 1 : 0;
             controls += head[i] >= 0 && head[i] < '\b' ? 1 : 0;
         }
         // Spaces, digits and line ends put a zero in every other byte of UTF-16, whatever its script.
@@ -90,23 +90,27 @@ final class Encodings {
 
     private static boolean isAnotherCodePage(byte[] head) {
         String text = new String(head, CleanUtf8.WINDOWS_1252);
-        int validRuns = 0;
+        int sequences = 0;
+        int strayBytes = 0;
         int strayRuns = 0;
         int odd = 0;
         for (int start = 0; start < head.length; ) {
             int end = start;
-            boolean stray = false;
+            int strayBefore = strayBytes;
             while (end < head.length && head[end] < 0) {
                 int length = CleanUtf8.sequenceLength(head, end, head.length);
-                stray |= length == 0;
-                end += Math.max(length, 1);
+                sequences += length > 0 ? 1 : 0;
+                strayBytes += length == 0 ? 1 : 0;
+                end = length < 0 ? head.length : end + Math.max(length, 1);
             }
-            strayRuns += stray ? 1 : 0;
-            validRuns += !stray && end > start ? 1 : 0;
-            odd += stray && isOdd(text, start, end) ? 1 + (end - start) / 8 : 0;
+            if (strayBytes > strayBefore) {
+                strayRuns++;
+                // Scripts without spaces make few runs, but long ones.
+                odd += isOdd(text, start, end) ? 1 + (end - start) / 8 : 0;
+            }
             start = end + 1;
         }
-        return odd >= ODD_SPOTS_TO_REFUSE && odd * 4 > strayRuns && strayRuns > validRuns;
+        return odd >= ODD_SPOTS_TO_REFUSE && odd * 4 > strayRuns && strayBytes > sequences;
     }
 
     /** Whether a run of bytes above ASCII is unlike Western text: a whole word, or a symbol or capital inside one. */

@@ -66,6 +66,7 @@ final class JsonRow {
             throw new InvalidDocumentException("the object is past the limit of " + MAX_VALUES + " values, "
                     + Limits.MAX_COLUMNS + " keys or " + MAX_PATH_CHARACTERS + " characters in a key's path");
         }
+        int before = values;
         switch (token) {
             case START_OBJECT -> readObject(path + ".");
             case START_ARRAY -> {
@@ -75,6 +76,10 @@ final class JsonRow {
             }
             case VALUE_NULL -> column(path);
             default -> column(path).add(json.getText());
+        }
+        // An empty object or array is not a missing key: as a time it must be refused, not replaced by the clock.
+        if (token.isStructStart() && values == before) {
+            column(path).add("");
         }
     }
 

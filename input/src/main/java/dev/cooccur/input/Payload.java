@@ -51,6 +51,7 @@ record Payload(InputStream bytes, byte[] head, boolean whole, boolean gzip) {
     private static byte[] readPromptly(InputStream in) throws IOException {
         byte[] head = new byte[HEAD_BYTES];
         int length = 0;
+        boolean hasText = false;
         boolean hasLine = false;
         long deadline = 0;
         while (length < head.length) {
@@ -66,8 +67,9 @@ record Payload(InputStream bytes, byte[] head, boolean whole, boolean gzip) {
                 break;
             }
             length += count;
-            for (int i = Math.max(1, length - count); i < length && !hasLine; i++) {
-                hasLine = head[i] == '\n' && head[i - 1] != '\n';
+            for (int i = length - count; i < length && !hasLine; i++) {
+                hasText |= head[i] > ' ';
+                hasLine = hasText && (head[i] == '\n' || head[i] == '\r');
                 deadline = System.nanoTime() + PIPE_PATIENCE_NANOS;
             }
         }

@@ -83,6 +83,17 @@ public final class ReadOptions {
         return new ReadOptions(false, parameters);
     }
 
+    /** Whether the user asked that no column, and no record's key, be taken for an id. */
+    public boolean ignoresIds() {
+        return id != null && !hasIdColumn();
+    }
+
+    /** Equal for options that make the same documents of the same records. It is stored, so its form must stay. */
+    public String recordMapping() {
+        return Arrays.asList(text, time, fields, terms, id, zone, dateOrder, format, encoding)
+                .toString();
+    }
+
     /** The option as this user would write it. */
     String spell(String parameter, String value) {
         return request ? parameter + "=" + value : "--" + parameter.replace('_', '-') + " " + value;

@@ -34,6 +34,9 @@ record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
         }
         DecodedText text = new DecodedText(payload, options);
         String head = text.head();
+        if (head.isBlank() && payload.head().length < Payload.HEAD_BYTES && hint != Format.DOCUMENT) {
+            throw new UnreadableInputException("the input is empty");
+        }
         if (payload.head().length == Payload.HEAD_BYTES && head.lastIndexOf('\n') > head.length() / 2) {
             head = head.substring(0, head.lastIndexOf('\n') + 1);
         }

@@ -45,7 +45,14 @@ record TableLayout(
             Cells candidate = sample.get(i);
             int count = knownNames(candidate, wanted);
             boolean wider = header >= 0 && count == known && sample.get(header).filled() * 2 <= candidate.filled();
-            if ((count > known || wider) && (width == 1 || candidate.values().size() > 1)) {
+            // One usual word below a row that is just as full is a value, such as a type called "comment".
+            boolean value = count == 1
+                    && i > 0
+                    && sample.get(0).filled() >= Math.max(2, candidate.filled())
+                    && width == sample.get(0).values().size();
+            if (!value
+                    && (count > known || wider)
+                    && (width == 1 || candidate.values().size() > 1)) {
                 header = i;
                 known = count;
             } else if (candidate.filled() > 2 && candidate.values().stream().anyMatch(TableLayout::isData)) {

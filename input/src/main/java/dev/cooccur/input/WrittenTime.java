@@ -166,7 +166,11 @@ final class WrittenTime {
         }
         int digits = number.replaceAll("-|\\..*", "").length();
         if (digits < FEWEST_EPOCH_DIGITS) {
-            throw new DateTimeException("the number is too small for epoch seconds");
+            // Day numbers count from 1900 or from 1904, and only the workbook knew which.
+            throw new DateTimeException(
+                    digits == 5
+                            ? "it looks like a spreadsheet's day number; format the column as dates, or load the workbook"
+                            : "the number is too small for epoch seconds");
         }
         return switch (digits) {
             case 16 -> Math.floorDiv(Long.parseLong(number), 1000);

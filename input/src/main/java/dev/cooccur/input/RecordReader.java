@@ -1,0 +1,90 @@
+package dev.cooccur.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cooccur.index.Document;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * Reads messages that hold one document each, with the mapping that files have. Every failure is an
+ * {@link InvalidDocumentException}. Not thread-safe.
+ */
+public final class RecordReader {
+    private final ReadOptions options;
+    private final RowMapper mapper;
+    private final boolean onlyJson;
+
+    public RecordReader(ReadOptions options) {
+        this.options = options;
+        mapper = new RowMapper(options);
+        onlyJson = options.format == Format.JSON
+                || TableLayout.columnOptions(options).findAny().isPresent();
+    }
+
+    /** A JSON object or plain text. The defaults apply if it has no id or no time. */
+    public Document read(byte[] value, Supplier<String> defaultId, long defaultTime) {
+        byte[] utf8 = toUtf8(value);
+        int start = Payload.startsWith(utf8, 0xef, 0xbb, 0xbf) ? 3 : 0;
+        while (start < utf8.length && utf8[start] > 0 && utf8[start] <= ' ') {
+            start++;
+        }
+        boolean text = options.format == Format.TEXT || options.format == Format.DOCUMENT;
+        boolean json = start < utf8.length && utf8[start] == '{';
+        if (!text && (json || onlyJson || Payload.startsWith(utf8, '[', '{'))) {
+            return readJson(utf8, defaultId, defaultTime);
+        }
+        for (byte b : utf8) {
+            if (b >= 0 && b < '\b') {
+                throw new InvalidDocumentException("the value is neither JSON, text nor Avro; it starts with the bytes "
+                        + HexFormat.ofDelimiter(" ").formatHex(value, 0, Math.min(value.length, 8)));
+            }
+        }
+        return new Document(defaultId.get(), defaultTime, Cells.trim(new String(utf8, UTF_8)), List.of(), Map.of());
+    }
+
+    /** A JSON object in UTF-8. */
+    public Document readJson(byte[] utf8, Supplier<String> defaultId, long defaultTime) {
+        Row row = JsonRow.parse(1, utf8, utf8.length);
+        if (row.fault() != null) {
+            throw new InvalidDocumentException(row.fault());
+        }
+        Columns columns = mapper.columnsOf(row);
+        // A stream cannot be checked for repeats, so only the plainest name is trusted: ticket_id may be a comment's.
+        if (columns.idIsGuess() && !columns.names().get(columns.id()).equalsIgnoreCase("id")) {
+            columns = columns.withoutId();
+        }
+        return mapper.map(row, columns, options.dateOrder, defaultId, defaultTime);
+    }
+
+    /** The value of a JSON object that has just one, as keys of change streams do; otherwise the text itself. */
+    public static String keyAsId(String key) {
+        if (!key.startsWith("{")) {
+            return key.matches("\"[^\"\\\\]+\"") ? key.substring(1, key.length() - 1) : key;
+        }
+        byte[] utf8 = key.getBytes(UTF_8);
+        List<List<String>> values = JsonRow.parse(1, utf8, utf8.length).values();
+        return values.size() == 1 && values.get(0).size() == 1 ? values.get(0).get(0) : key;
+    }
+
+    private byte[] toUtf8(byte[] value) {
+        if (value.length > Limits.MAX_ROW_BYTES) {
+            throw new InvalidDocumentException(String.valueOf(Row.tooLong(1).fault()));
+        }
+        if (options.encoding != null) {
+            return new String(value, options.encoding).getBytes(UTF_8);
+        }
+        try (CleanUtf8 clean = new CleanUtf8(new ByteArrayInputStream(value), value.length)) {
+            byte[] utf8 = new byte[3 * value.length];
+            return Arrays.copyOf(utf8, clean.readNBytes(utf8, 0, utf8.length));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
