@@ -2,9 +2,12 @@ package dev.cooccur.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.cli.client.ExportCommand;
 import dev.cooccur.cli.client.LoadCommand;
 import dev.cooccur.cli.client.StatusCommand;
 import dev.cooccur.cli.client.TopCommand;
+import dev.cooccur.cli.serve.BrokerCommand;
+import dev.cooccur.cli.serve.ServeCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -38,7 +41,14 @@ import picocli.CommandLine.Spec;
             "Every option can also come from a variable (--kafka-port is COOCCUR_KAFKA_PORT)",
             "or from a config file. Exit codes: 0 done, 1 failed, 2 wrong usage."
         },
-        subcommands = {LoadCommand.class, TopCommand.class, StatusCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            LoadCommand.class,
+            TopCommand.class,
+            StatusCommand.class,
+            ExportCommand.class,
+            BrokerCommand.class
+        })
 public final class Main implements Runnable {
     @Option(
             names = {"-h", "--help"},

@@ -1,0 +1,150 @@
+package dev.cooccur.cli.serve;
+
+import dev.cooccur.cli.client.Loading;
+import dev.cooccur.cli.client.ReadingOptions;
+import dev.cooccur.input.InputFiles;
+import dev.cooccur.input.ReadOptions;
+import dev.cooccur.server.Server;
+import dev.cooccur.server.ServerSettings;
+import dev.cooccur.server.api.Capacity;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cooccur serve}. */
+@Command(
+        name = "serve",
+        description = "Run the pipeline, the API and the page, and load any files named.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+public final class ServeCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", description = "Files or folders to load once ready, or - for standard input.")
+    List<Path> files = new ArrayList<>();
+
+    @Mixin
+    StorageOptions storage = new StorageOptions();
+
+    @Mixin
+    HttpOptions http = new HttpOptions();
+
+    @Mixin
+    IndexOptions index = new IndexOptions();
+
+    @Option(
+            names = "--bootstrap-servers",
+            paramLabel = "HOST:PORT",
+            description = "An existing Kafka cluster. Without it a broker runs in this process.")
+    @Nullable
+    String bootstrapServers;
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "Where that broker listens, on loopback (default: a free port).")
+    int kafkaPort;
+
+    @Option(
+            names = "--kafka-property",
+            paramLabel = "KEY=VALUE",
+            description = "Any Kafka client or Streams setting; repeatable.")
+    Map<String, String> kafkaProperties = new LinkedHashMap<>();
+
+    @Option(
+            names = "--query-timeout",
+            paramLabel = "DURATION",
+            converter = Converters.ToDuration.class,
+            description = "How long a query may take (default: 30s).")
+    Duration queryTimeout = Capacity.DEFAULT.queryTimeout();
+
+    @Mixin
+    ReadingOptions reading = new ReadingOptions();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
+        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        ServerSettings settings = settings(command);
+        ReadOptions options = reading.toReadOptions();
+        requireFiles(options);
+        PrintWriter out = command.getOut();
+        String log = storage.startLogging();
+        try (Shutdown shutdown = Shutdown.watch()) {
+            try (Server server = Server.start(settings)) {
+                out.println("Data:  " + storage.data + " (log: " + log + ")");
+                out.println("Kafka: " + server.bootstrapServers() + (bootstrapServers == null ? " (embedded)" : ""));
+                Thread loader = new Thread(() -> announceAndLoad(server, options, command), "serve-files");
+                loader.setDaemon(true);
+                loader.start();
+                try {
+                    shutdown.await(server.stopped());
+                } finally {
+                    loader.interrupt();
+                }
+            }
+            out.println("Stopped.");
+        }
+        return ExitCode.OK;
+    }
+
+    private ServerSettings settings(CommandLine command) throws IOException {
+        if (bootstrapServers != null && kafkaPort != 0) {
+            throw new ParameterException(command, "--kafka-port is for the embedded broker, not --bootstrap-servers");
+        }
+        try {
+            return index.applyTo(new ServerSettings(storage.data))
+                    .http(http.toSettings())
+                    .bootstrapServers(bootstrapServers)
+                    .kafkaPort(kafkaPort)
+                    .kafkaProperties(kafkaProperties)
+                    .capacity(Capacity.DEFAULT.withQueryTimeout(queryTimeout));
+        } catch (IllegalArgumentException refusal) {
+            throw new ParameterException(command, refusal.getMessage(), refusal);
+        }
+    }
+
+    /** A misspelt name should not cost a whole start. */
+    private void requireFiles(ReadOptions options) throws IOException {
+        if (!files.isEmpty()) {
+            new InputFiles(files, options).members();
+        }
+    }
+
+    /** A load that fails leaves the server running: what it did load is there to be queried. */
+    private void announceAndLoad(Server server, ReadOptions options, CommandLine command) {
+        try {
+            if (server.awaitReady()) {
+                command.getOut().println("Ready at " + server.url() + " (Ctrl-C stops it)");
+                if (!files.isEmpty()) {
+                    Loading.run(files, options, new ServerSink(server), command.getErr());
+                }
+            }
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+        } catch (IOException | RuntimeException failure) {
+            if (!Thread.currentThread().isInterrupted()) {
+                command.getErr().println("cooccur: the load stopped: " + failure.getMessage());
+            }
+        }
+    }
+}

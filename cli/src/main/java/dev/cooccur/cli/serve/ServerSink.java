@@ -1,0 +1,44 @@
+package dev.cooccur.cli.serve;
+
+import dev.cooccur.cli.client.DocumentSink;
+import dev.cooccur.index.Document;
+import dev.cooccur.server.Server;
+import dev.cooccur.server.api.Ingest;
+import java.util.concurrent.CancellationException;
+
+/** Loads documents into a server in this process, with no HTTP between. */
+final class ServerSink implements DocumentSink {
+    private final Ingest.Sender sender;
+
+    ServerSink(Server server) {
+        this.sender = server.ingest().newSender();
+    }
+
+    @Override
+    public void accept(Document document) {
+        try {
+            sender.send(document);
+        } catch (InterruptedException stopping) {
+            throw cancelled();
+        }
+    }
+
+    /** The producer sends within milliseconds by itself. */
+    @Override
+    public void flush() {}
+
+    @Override
+    public void finish() {
+        sender.flush();
+        try {
+            sender.awaitVisible();
+        } catch (InterruptedException stopping) {
+            throw cancelled();
+        }
+    }
+
+    private static CancellationException cancelled() {
+        Thread.currentThread().interrupt();
+        return new CancellationException("the server is stopping");
+    }
+}

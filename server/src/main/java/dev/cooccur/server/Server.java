@@ -1,0 +1,169 @@
+package dev.cooccur.server;
+
+import dev.cooccur.server.api.Capacity;
+import dev.cooccur.server.api.DocumentRoutes;
+import dev.cooccur.server.api.Ingest;
+import dev.cooccur.server.api.OperationRoutes;
+import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.api.StatusRoute;
+import dev.cooccur.server.api.TopRoute;
+import dev.cooccur.server.api.UploadRoute;
+import dev.cooccur.server.broker.EmbeddedBroker;
+import dev.cooccur.server.cluster.Cluster;
+import dev.cooccur.server.cluster.ShardsUnavailableException;
+import dev.cooccur.server.http.HttpServer;
+import dev.cooccur.server.http.Listener;
+import dev.cooccur.server.http.Route;
+import dev.cooccur.topology.Pipeline;
+import dev.cooccur.topology.PipelineSettings;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The whole product in this process: a broker unless one is given, the pipeline, and the HTTP API.
+ *
+ * <pre>{@code
+ * try (Server server = Server.start(new ServerSettings(folder))) {
+ *     server.awaitReady();
+ *     query(server.url());
+ * }
+ * }</pre>
+ */
+public final class Server implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Server.class);
+    private static final long READY_POLL_MILLIS = 50;
+
+    private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    private final Parts parts;
+    private final String url;
+    private final Pipeline pipeline;
+    private final Cluster cluster;
+    private final Ingest ingest;
+
+    private Server(ServerSettings settings, Parts parts) {
+        this.parts = parts;
+        DataFolder folder = parts.add(DataFolder.lock(settings.data));
+        Listener listener = parts.add(Listener.bind(settings.http));
+        url = listener.url();
+        String kafka = settings.bootstrapServers != null
+                ? settings.bootstrapServers
+                : parts.add(EmbeddedBroker.start(folder.kafka(), settings.kafkaPort))
+                        .bootstrapServers();
+        pipeline = parts.add(Pipeline.start(new PipelineSettings(
+                settings.name,
+                kafka,
+                folder.state(),
+                settings.shards,
+                listener.advertised(),
+                settings.bootstrapServers != null,
+                settings.analysis,
+                settings.index,
+                settings.kafkaProperties)));
+        cluster = parts.add(new Cluster(pipeline, settings.http.token()));
+        ingest = new Ingest(pipeline, cluster, settings.capacity, metrics);
+        Metrics.register(metrics, pipeline, cluster);
+        parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
+    }
+
+    /**
+     * Returns once the API answers, which is before the shards are restored. A mistake in the set-up, such as a port in
+     * use, is a {@code SetupException} with a message for the user, and leaves nothing running.
+     */
+    public static Server start(ServerSettings settings) {
+        Parts parts = new Parts();
+        try {
+            return new Server(settings, parts);
+        } catch (RuntimeException failure) {
+            LOG.error("Could not start", failure);
+            parts.close();
+            throw failure;
+        }
+    }
+
+    private List<Route> routes(Capacity capacity) {
+        Queries queries = new Queries(cluster, capacity);
+        List<Route> routes = new ArrayList<>();
+        routes.add(UploadRoute.route(ingest, capacity, metrics));
+        routes.addAll(new DocumentRoutes(cluster, ingest, capacity).routes());
+        routes.add(TopRoute.route(queries, metrics));
+        routes.add(new StatusRoute(pipeline, cluster).route());
+        routes.addAll(new OperationRoutes(cluster, metrics).routes());
+        routes.addAll(cluster.routes());
+        return routes;
+    }
+
+    /** Waits until every shard can be queried, and returns true; or false if the server has stopped first. */
+    public boolean awaitReady() throws InterruptedException {
+        while (!stopped().isDone()) {
+            try {
+                cluster.checkReady();
+                return true;
+            } catch (ShardsUnavailableException notYet) {
+                Thread.sleep(READY_POLL_MILLIS);
+            }
+        }
+        return false;
+    }
+
+    /** Completes when the server is closed, and exceptionally if its pipeline gives up. */
+    public CompletableFuture<Void> stopped() {
+        return pipeline.stopped();
+    }
+
+    public String url() {
+        return url;
+    }
+
+    /** Where a producer reaches the Kafka cluster that this server reads. */
+    public String bootstrapServers() {
+        return pipeline.settings().bootstrapServers();
+    }
+
+    /** Sends documents without HTTP. */
+    public Ingest ingest() {
+        return ingest;
+    }
+
+    /** Runs queries without HTTP. */
+    public Cluster cluster() {
+        return cluster;
+    }
+
+    public MeterRegistry metrics() {
+        return metrics;
+    }
+
+    @Override
+    public void close() {
+        parts.close();
+    }
+
+    /** What has been started. It is stopped in reverse order, each part even if another fails. */
+    private static final class Parts {
+        private final Deque<AutoCloseable> started = new ArrayDeque<>();
+
+        synchronized <P extends AutoCloseable> P add(P part) {
+            started.push(part);
+            return part;
+        }
+
+        synchronized void close() {
+            while (!started.isEmpty()) {
+                AutoCloseable part = started.pop();
+                try {
+                    part.close();
+                } catch (Exception failure) {
+                    LOG.error("Could not stop {}", part.getClass().getSimpleName(), failure);
+                }
+            }
+        }
+    }
+}

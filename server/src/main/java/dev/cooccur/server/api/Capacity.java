@@ -1,0 +1,27 @@
+package dev.cooccur.server.api;
+
+import java.time.Duration;
+
+/**
+ * How much work an instance takes on. Past these numbers clients wait, and then get a 429.
+ *
+ * @param queryTimeout how long a query may take, its wait for a turn included
+ * @param backlog the records that Kafka may hold unindexed before senders are held back
+ * @param patience how long a sender is held back, and how long {@code wait=true} waits
+ */
+public record Capacity(Duration queryTimeout, int runningQueries, int waitingQueries, long backlog, Duration patience) {
+    /**
+     * Queries use the CPU or wait for a peer, so a few for each core keep it busy and more only add latency. The
+     * backlog is some seconds of indexing: enough that the indexer never starves.
+     */
+    public static final Capacity DEFAULT = new Capacity(
+            Duration.ofSeconds(30),
+            Math.min(4 * Runtime.getRuntime().availableProcessors(), 32),
+            64,
+            250_000,
+            Duration.ofSeconds(60));
+
+    public Capacity withQueryTimeout(Duration timeout) {
+        return new Capacity(timeout, runningQueries, waitingQueries, backlog, patience);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.cooccur.server.api;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Window;
+import dev.cooccur.mining.Instances;
+import dev.cooccur.server.cluster.Cluster;
+import dev.cooccur.server.cluster.Covered;
+import dev.cooccur.server.http.Admission;
+import dev.cooccur.server.http.Parameter;
+import dev.cooccur.server.http.Request;
+import dev.cooccur.server.http.Route;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+
+/**
+ * Makes query routes. It gives each what all have in common: the window parameters, {@code partial}, a turn, a time
+ * limit, one snapshot of every shard, and {@code lag} in the answer.
+ */
+public final class Queries {
+    public static final Parameter<String> Q = Parameter.text(
+            "q", "Selects documents: words, OR, NOT, -word, parentheses, \"phrases\", field:value, prefix*.");
+    static final Parameter<Boolean> PARTIAL =
+            Parameter.flag("partial", "Answer even if shards are missing, and list them in `missing_shards`.");
+
+    private final Cluster cluster;
+    private final Capacity capacity;
+    private final Admission admission;
+
+    /** Computes an answer, which must be a record. It may be called again on newer snapshots. */
+    @FunctionalInterface
+    public interface Query<A> {
+        A answer(Request request, Instances instances, Window window);
+    }
+
+    public Queries(Cluster cluster, Capacity capacity) {
+        this.cluster = cluster;
+        this.capacity = capacity;
+        this.admission = new Admission("queries", capacity.runningQueries(), capacity.waitingQueries());
+    }
+
+    /** A route that takes {@code window}, {@code from} and {@code to}. */
+    public <A extends Record> Route route(Route.Builder route, Class<A> type, Query<A> query) {
+        return build(
+                route.with(Windows.PARAMETERS),
+                type,
+                request -> Windows.check(request.arguments()),
+                (request, instances) ->
+                        query.answer(request, instances, Windows.resolve(request.arguments(), instances)));
+    }
+
+    /** A route that declares its own parameters for time. */
+    public <A extends Record> Route routeWithoutWindow(
+            Route.Builder route, Class<A> type, BiFunction<Request, Instances, A> query) {
+        return build(route, type, request -> {}, query);
+    }
+
+    private <A> Route build(
+            Route.Builder route, Class<A> type, Consumer<Request> check, BiFunction<Request, Instances, A> query) {
+        return route.with(PARTIAL).handle(Answered.typeOf(type), request -> {
+            check.accept(request);
+            Deadline deadline = Deadline.after(capacity.queryTimeout());
+            Covered<A> covered = admission.run(
+                    deadline.remaining(),
+                    () -> cluster.query(deadline, request.get(PARTIAL), instances -> query.apply(request, instances)));
+            request.replyJson(Answered.of(covered));
+        });
+    }
+}

@@ -1,0 +1,76 @@
+package dev.cooccur.server.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.cooccur.index.shard.ShardStats;
+import dev.cooccur.input.Times;
+import dev.cooccur.serdes.Rejection;
+import dev.cooccur.server.cluster.Cluster;
+import dev.cooccur.server.cluster.Covered;
+import dev.cooccur.server.cluster.ShardStatus;
+import dev.cooccur.server.http.Request;
+import dev.cooccur.server.http.Route;
+import dev.cooccur.topology.Pipeline;
+import dev.cooccur.topology.RejectedRecords;
+import java.util.List;
+import java.util.Map;
+
+/** {@code GET /v1/status}: what the index holds, where, and how far behind it is. */
+public final class StatusRoute {
+    private final Pipeline pipeline;
+    private final Cluster cluster;
+
+    record Status(String name, long documents, List<Shard> shards, Rejected rejected) {}
+
+    record Shard(
+            int shard,
+            String instance,
+            List<String> standbys,
+            long offset,
+            long lag,
+            @JsonUnwrapped ShardStats stats) {}
+
+    record Rejected(long count, List<Reason> latest) {}
+
+    record Reason(String time, String source, String reason) {}
+
+    public StatusRoute(Pipeline pipeline, Cluster cluster) {
+        this.pipeline = pipeline;
+        this.cluster = cluster;
+    }
+
+    public Route route() {
+        return Route.get("/v1/status", "Documents, lag, shards and rejected records")
+                .with(Queries.PARTIAL)
+                .handle(Answered.typeOf(Status.class), request -> request.replyJson(answer(request)));
+    }
+
+    private Answered<Status> answer(Request request) {
+        Covered<List<ShardStatus>> covered = cluster.status(request.get(Queries.PARTIAL));
+        Map<Integer, List<String>> standbys = pipeline.standbys();
+        List<Shard> shards = covered.answer().stream()
+                .map(shard -> new Shard(
+                        shard.shard(),
+                        shard.instance(),
+                        standbys.getOrDefault(shard.shard(), List.of()),
+                        shard.offset(),
+                        shard.lag(),
+                        shard.stats()))
+                .toList();
+        long documents =
+                shards.stream().mapToLong(shard -> shard.stats().documents()).sum();
+        Status status = new Status(pipeline.settings().name(), documents, shards, rejected());
+        return new Answered<>(status, covered.lag(), covered.missingShards());
+    }
+
+    private Rejected rejected() {
+        RejectedRecords records = pipeline.rejected();
+        return new Rejected(
+                records.count(),
+                records.latest().stream().map(StatusRoute::reason).toList());
+    }
+
+    private static Reason reason(Rejection rejection) {
+        String source = rejection.topic() + "-" + rejection.partition() + "@" + rejection.offset();
+        return new Reason(Times.format(rejection.time()), source, rejection.reason());
+    }
+}

@@ -1,0 +1,167 @@
+package dev.cooccur.server.cluster;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.shard.ShardSnapshot;
+import dev.cooccur.input.DocumentJson;
+import dev.cooccur.server.http.Json;
+import dev.cooccur.server.http.ProblemException;
+import dev.cooccur.server.http.Route;
+import dev.cooccur.topology.Pipeline;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What an instance does with its own shards when asked, by itself or by another, other than run queries. */
+final class ShardCalls {
+    /** A question about some shards of one instance. It takes at most {@code timeout} to answer. */
+    record Call<Q, A>(
+            String name,
+            Class<Q> questionType,
+            Class<A> answerType,
+            Duration timeout,
+            BiFunction<Pipeline, Q, A> answerer) {}
+
+    record Shards(List<Integer> numbers) {}
+
+    record Statuses(List<ShardStatus> shards) {}
+
+    record Lookup(String id) {}
+
+    record Found(@Nullable Document document) {}
+
+    record Offsets(Map<Integer, Long> byShard) {}
+
+    record Unconfirmed(Set<Integer> shards) {}
+
+    record Rebuild(List<Integer> shards, boolean await) {}
+
+    private static final Duration QUICK = Duration.ofSeconds(5);
+
+    /** A wait is made of short ones, between which the caller looks up the owners again. */
+    private static final Duration VISIBILITY_WAIT = Duration.ofSeconds(1);
+
+    private static final Duration LONGEST_REBUILD = Duration.ofMinutes(10);
+
+    static final Call<Shards, Shards> HOLD = new Call<>("hold", Shards.class, Shards.class, QUICK, ShardCalls::hold);
+    static final Call<Shards, Statuses> STATUS =
+            new Call<>("status", Shards.class, Statuses.class, QUICK, ShardCalls::status);
+    static final Call<Lookup, Found> FIND = new Call<>("find", Lookup.class, Found.class, QUICK, ShardCalls::find);
+    static final Call<Offsets, Unconfirmed> AWAIT =
+            new Call<>("await", Offsets.class, Unconfirmed.class, QUICK, ShardCalls::awaitVisible);
+    static final Call<Rebuild, Shards> REBUILD =
+            new Call<>("rebuild", Rebuild.class, Shards.class, LONGEST_REBUILD, ShardCalls::rebuild);
+    static final String EXPORT = "export";
+
+    private static final JsonFactory LINES = new JsonFactoryBuilder()
+            .rootValueSeparator("")
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+            .build();
+
+    private ShardCalls() {}
+
+    static List<Route> routes(Pipeline pipeline) {
+        return List.of(
+                route(pipeline, HOLD),
+                route(pipeline, STATUS),
+                route(pipeline, FIND),
+                route(pipeline, AWAIT),
+                route(pipeline, REBUILD),
+                Wire.route(pipeline.settings().name(), EXPORT, request -> {
+                    Shards shards = (Shards) Wire.question(request, Shards.class);
+                    export(pipeline, shards.numbers(), request.replyStream(Json.MEDIA_TYPE));
+                }));
+    }
+
+    /** Writes the shards' documents as JSON Lines, each shard from one snapshot taken when its turn comes. */
+    static void export(Pipeline pipeline, List<Integer> shards, OutputStream out) throws IOException {
+        try (JsonGenerator json = LINES.createGenerator(out)) {
+            for (int shard : shards) {
+                snapshot(pipeline, shard).forEachDocument(System.currentTimeMillis(), document -> {
+                    try {
+                        DocumentJson.write(document, json);
+                        json.writeRaw('\n');
+                    } catch (IOException failure) {
+                        throw new UncheckedIOException(failure);
+                    }
+                });
+            }
+        } catch (UncheckedIOException failure) {
+            throw failure.getCause();
+        }
+    }
+
+    private static <Q, A> Route route(Pipeline pipeline, Call<Q, A> call) {
+        return Wire.route(pipeline.settings().name(), call.name(), request -> {
+            Q question = call.questionType().cast(Wire.question(request, call.questionType()));
+            request.reply(Json.MEDIA_TYPE, Wire.write(call.answerer().apply(pipeline, question)));
+        });
+    }
+
+    private static Shards hold(Pipeline pipeline, Shards shards) {
+        Placement.here(pipeline, shards.numbers());
+        return shards;
+    }
+
+    private static Statuses status(Pipeline pipeline, Shards shards) {
+        pipeline.refreshLag();
+        long now = System.currentTimeMillis();
+        String address = pipeline.settings().advertise();
+        return new Statuses(Placement.here(pipeline, shards.numbers()).stream()
+                .map(shard -> new ShardStatus(
+                        shard.number(),
+                        address,
+                        shard.offset(),
+                        shard.lag(),
+                        shard.snapshot().stats(now)))
+                .toList());
+    }
+
+    private static Found find(Pipeline pipeline, Lookup lookup) {
+        ShardSnapshot shard = snapshot(pipeline, pipeline.shardOf(lookup.id()));
+        return new Found(shard.find(lookup.id(), System.currentTimeMillis()));
+    }
+
+    private static Unconfirmed awaitVisible(Pipeline pipeline, Offsets offsets) {
+        return new Unconfirmed(pipeline.awaitVisible(offsets.byShard(), VISIBILITY_WAIT));
+    }
+
+    private static Shards rebuild(Pipeline pipeline, Rebuild rebuild) {
+        Shards shards = hold(pipeline, new Shards(rebuild.shards()));
+        CompletableFuture<Void> done = pipeline.rebuild();
+        try {
+            if (rebuild.await()) {
+                done.get(LONGEST_REBUILD.toMillis(), MILLISECONDS);
+            }
+            return shards;
+        } catch (ExecutionException failed) {
+            throw failed.getCause() instanceof RuntimeException failure
+                    ? failure
+                    : new IllegalStateException(failed.getCause());
+        } catch (TimeoutException slow) {
+            throw new ProblemException(504, "the rebuild goes on after " + LONGEST_REBUILD.toMinutes() + " minutes");
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            throw ProblemException.unavailable("the server is stopping");
+        }
+    }
+
+    private static ShardSnapshot snapshot(Pipeline pipeline, int shard) {
+        return Placement.here(pipeline, List.of(shard)).get(0).snapshot();
+    }
+}
