@@ -8,10 +8,14 @@ import java.util.List;
 /**
  * The layered cardinality filters (RCF) of a sealed segment's most frequent terms.
  *
- * <p>Each is sized by the rule of Takuma and Yanagisawa's section 5.2, which gives the few hundred most frequent terms
- * a ratio of 1: plain bitsets, and exact. Terms get filters in descending frequency until the budget is spent.
+ * <p>Each is sized by the rule of Takuma and Yanagisawa's section 5.2, which gives the most frequent terms a ratio of
+ * 1: plain bitsets, and exact. On short documents the rule asks for some hundred bits a posting, so terms get filters
+ * in descending frequency until a budget is spent, and only dense lists get a whole bitset.
  */
 public final class TermFilters {
+    /** A term in more than one document of this many is counted faster from its bitset than from its list. */
+    public static final int DENSE = 128;
+
     /** The k of the top-k queries that filters are sized for. */
     static final int TYPICAL_K = 100;
 
@@ -38,7 +42,8 @@ public final class TermFilters {
         List<CardinalityFilter> filters = new ArrayList<>();
         for (int term = 0; term < terms && postings.length(term) >= MIN_FREQUENCY; term++) {
             int ratio = FilterShape.ratioFor(postings.length(Math.min(terms, TYPICAL_K) - 1), postings.length(term));
-            FilterShape shape = new FilterShape(documents, ratio, LAYERS);
+            boolean dense = postings.length(term) > documents / DENSE;
+            FilterShape shape = new FilterShape(documents, dense ? ratio : Math.max(2, ratio), LAYERS);
             CardinalityFilter filter = CardinalityFilter.of(shape, postings.values(), starts[term], starts[term + 1]);
             budget -= filter.sizeInBytes();
             if (budget < 0) {

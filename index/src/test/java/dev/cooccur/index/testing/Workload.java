@@ -20,9 +20,16 @@ public final class Workload {
     private final Random random;
     private final TestIndex index;
     private final long start;
+    private final int maxWords;
     private int ids;
 
     public Workload(long seed, TestIndex index) {
+        this(seed, index, 14);
+    }
+
+    /** Long documents give a segment the budget for filters beyond the exact ones. */
+    public Workload(long seed, TestIndex index, int maxWords) {
+        this.maxWords = maxWords;
         this.random = new Random(seed);
         this.index = index;
         this.start = index.now() - SPAN;
@@ -58,7 +65,7 @@ public final class Workload {
     /** A document whose time mostly follows the order of arrival, with many ties, and is sometimes anywhere. */
     public Document document(String id) {
         StringJoiner text = new StringJoiner(" ");
-        for (int words = random.nextInt(14); words > 0; words--) {
+        for (int words = random.nextInt(maxWords); words > 0; words--) {
             int word = wordNumber();
             text.add("w" + word);
             if (word % 3 == 0 && random.nextBoolean()) {

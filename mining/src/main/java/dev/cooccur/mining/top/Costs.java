@@ -2,6 +2,7 @@ package dev.cooccur.mining.top;
 
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.SealedSegment;
+import dev.cooccur.index.segment.TermFilters;
 
 /** Estimates, in nanoseconds, of each way to count one slice. Only their ratios matter. */
 final class Costs {
@@ -15,9 +16,6 @@ final class Costs {
 
     private static final double SCAN_POSTING = 0.6;
     private static final double SCAN_WORD = 0.3;
-
-    /** A term in more than one document of this many is counted faster from its bitset than from its list. */
-    private static final int DENSE = (int) (Long.SIZE * SCAN_POSTING / SCAN_WORD);
 
     private Costs() {}
 
@@ -38,7 +36,7 @@ final class Costs {
         if (hits == slice.span()) {
             return lookUps;
         }
-        int firstSparse = Math.max(from, Math.min(to, segment.termsAbove(segment.documents() / DENSE)));
+        int firstSparse = Math.max(from, Math.min(to, segment.termsAbove(segment.documents() / TermFilters.DENSE)));
         double words = (double) (firstSparse - from) * slice.span() / Long.SIZE;
         double postings = share * (segment.postingsBefore(to) - segment.postingsBefore(firstSparse));
         return lookUps + SCAN_WORD * words + SCAN_POSTING * postings;

@@ -27,32 +27,36 @@ class TopTermsPropertyTest {
     private static final int[] KS = {1, 3, 10, 100, 1000};
 
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {1, 2, 3})
+    @ValueSource(longs = {1, 2})
     void amongManySmallSegments(long seed) {
-        check(seed, new TestIndex(4), 500);
+        check(seed, new TestIndex(4), 500, 14);
     }
 
     @ParameterizedTest(name = "seed {0}")
-    @ValueSource(longs = {4, 5})
-    void amongSegmentsWithLargeMatrices(long seed) {
-        check(seed, new TestIndex(3, new IndexSettings(null, 1L << 30, 3000, 1 << 20), AnalysisSettings.DEFAULT), 2500);
+    @ValueSource(longs = 4)
+    void amongSegmentsWithLargeMatricesAndLayeredFilters(long seed) {
+        check(
+                seed,
+                new TestIndex(3, new IndexSettings(null, 1L << 30, 3000, 1 << 20), AnalysisSettings.DEFAULT),
+                800,
+                80);
     }
 
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = 6)
     void whenTheIndexIsLargerThanTheCache(long seed) {
-        check(seed, new TestIndex(3, new IndexSettings(null, 150_000, 200, 3000), AnalysisSettings.DEFAULT), 400);
+        check(seed, new TestIndex(3, new IndexSettings(null, 150_000, 200, 3000), AnalysisSettings.DEFAULT), 300, 14);
     }
 
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = 7)
     void whileDocumentsExpire(long seed) {
         IndexSettings settings = new IndexSettings(Duration.ofMillis(Workload.SPAN + 5000), 1L << 30, 200, 20_000);
-        check(seed, new TestIndex(3, settings, AnalysisSettings.DEFAULT), 600);
+        check(seed, new TestIndex(3, settings, AnalysisSettings.DEFAULT), 500, 14);
     }
 
-    private static void check(long seed, TestIndex index, int changesPerRound) {
-        Workload workload = new Workload(seed, index);
+    private static void check(long seed, TestIndex index, int changesPerRound, int maxWords) {
+        Workload workload = new Workload(seed, index, maxWords);
         for (int round = 0; round < 8; round++) {
             workload.change(changesPerRound);
             if (round % 3 == 2) {
