@@ -51,7 +51,7 @@ public final class PapersCommand implements Callable<Integer> {
     int iterations = 3;
 
     @Option(names = "--millis", description = "The least length of an iteration.")
-    int millis = 150;
+    int millis = 100;
 
     @Override
     public Integer call() throws RunnerException {

@@ -17,13 +17,17 @@ final class Scans {
     static int merge(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo, int @Nullable [] into, int found) {
         int i = aFrom;
         int j = bFrom;
-        while (i < aTo && j < bTo) {
-            if (a[i] < b[j]) {
+        // With < for !=, HotSpot splits this into nested counted loops, whose set-up makes it several times slower.
+        while (i != aTo && j != bTo) {
+            int x = a[i];
+            int y = b[j];
+            if (x < y) {
                 i++;
-            } else if (a[i] > b[j]) {
+            } else if (x > y) {
                 j++;
             } else {
-                found = emit(a[i++], into, found);
+                found = emit(x, into, found);
+                i++;
                 j++;
             }
         }
