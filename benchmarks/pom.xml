@@ -26,6 +26,19 @@
       <artifactId>cooccur-input</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-mining</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-state-stores</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-facet</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

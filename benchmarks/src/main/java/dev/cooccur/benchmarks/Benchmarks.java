@@ -1,5 +1,6 @@
 package dev.cooccur.benchmarks;
 
+import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,7 +11,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Runs benchmarks that check their own answers.",
-        subcommands = {PapersCommand.class})
+        subcommands = {EngineCommand.class, PapersCommand.class})
 public final class Benchmarks {
     @Option(
             names = {"-h", "--help"},
