@@ -3,9 +3,13 @@ package dev.cooccur.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.cli.client.ExportCommand;
+import dev.cooccur.cli.client.ItemSetsCommand;
 import dev.cooccur.cli.client.LoadCommand;
+import dev.cooccur.cli.client.PairsCommand;
+import dev.cooccur.cli.client.SearchCommand;
 import dev.cooccur.cli.client.StatusCommand;
 import dev.cooccur.cli.client.TopCommand;
+import dev.cooccur.cli.client.TrendCommand;
 import dev.cooccur.cli.serve.BrokerCommand;
 import dev.cooccur.cli.serve.ServeCommand;
 import java.io.FileDescriptor;
@@ -45,6 +49,10 @@ import picocli.CommandLine.Spec;
             ServeCommand.class,
             LoadCommand.class,
             TopCommand.class,
+            PairsCommand.class,
+            ItemSetsCommand.class,
+            TrendCommand.class,
+            SearchCommand.class,
             StatusCommand.class,
             ExportCommand.class,
             BrokerCommand.class

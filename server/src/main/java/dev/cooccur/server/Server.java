@@ -1,12 +1,17 @@
 package dev.cooccur.server;
 
+import dev.cooccur.server.api.AnalyzeRoutes;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.DocumentRoutes;
 import dev.cooccur.server.api.Ingest;
+import dev.cooccur.server.api.ItemSetsRoute;
 import dev.cooccur.server.api.OperationRoutes;
+import dev.cooccur.server.api.PairsRoutes;
 import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.api.SearchRoutes;
 import dev.cooccur.server.api.StatusRoute;
 import dev.cooccur.server.api.TopRoute;
+import dev.cooccur.server.api.TrendRoute;
 import dev.cooccur.server.api.UploadRoute;
 import dev.cooccur.server.broker.EmbeddedBroker;
 import dev.cooccur.server.cluster.Cluster;
@@ -94,6 +99,11 @@ public final class Server implements AutoCloseable {
         routes.add(UploadRoute.route(ingest, capacity, metrics));
         routes.addAll(new DocumentRoutes(cluster, ingest, capacity).routes());
         routes.add(TopRoute.route(queries, metrics));
+        routes.addAll(PairsRoutes.routes(queries, pipeline.context().analyzer()));
+        routes.add(ItemSetsRoute.route(queries));
+        routes.add(TrendRoute.route(queries));
+        routes.addAll(SearchRoutes.routes(queries));
+        routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
         routes.add(new StatusRoute(pipeline, cluster).route());
         routes.addAll(new OperationRoutes(cluster, metrics).routes());
         routes.addAll(cluster.routes());
