@@ -53,6 +53,22 @@
   </build>
 
   <profiles>
+    <!-- -Pfaults runs, in place of this module's tests, those that kill and pause real processes. -->
+    <profile>
+      <id>faults</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>**/*Faults.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- -Dlauncher.lib=DIR gathers in DIR every jar that the product runs on. -->
     <profile>
       <id>launcher</id>
