@@ -77,7 +77,9 @@ final class KafkaProperties {
         // Half the cores: rebuilds, queries and perhaps the broker need the others.
         properties.put("num.stream.threads", Math.min(settings.shards(), halfTheCores()));
 
-        properties.put("producer.compression.type", "lz4");
+        // Not LZ4, whose native library stays in the temp folder after every crash.
+        properties.put("producer.compression.type", "zstd");
+        properties.put("producer.compression.zstd.level", 1);
         properties.put("producer.batch.size", 128 << 10);
         properties.put("restore.consumer.max.poll.records", 10_000);
         // The restore consumer's other requests queue behind its fetch.
@@ -132,6 +134,11 @@ final class KafkaProperties {
 
     Duration session() {
         return Duration.ofMillis(number(config.getMainConsumerConfigs(settings.name(), "", 1), "session.timeout.ms"));
+    }
+
+    /** Indexed records are deleted as often as Streams deletes those of its own repartition topics. */
+    Duration purgePause() {
+        return Duration.ofMillis(Math.max(1, config.getLong("repartition.purge.interval.ms")));
     }
 
     /** The factor for new topics, or -1 for the broker's default. */

@@ -38,12 +38,12 @@ public final class Pipeline implements AutoCloseable {
     /** How old {@code lag} can be for records that others wrote. */
     private static final Duration POLL_PAUSE = Duration.ofMillis(250);
 
-    private static final Duration PURGE_PAUSE = Duration.ofSeconds(30);
     private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(5);
 
     private final PipelineSettings settings;
     private final Topics topics;
     private final Duration session;
+    private final Duration purgePause;
     private final Counters counters = new Counters();
     private final Deque<Runnable> closers;
     private final Producer<byte[], byte[]> producer;
@@ -61,6 +61,7 @@ public final class Pipeline implements AutoCloseable {
         BoundedRocksDb.load();
         KafkaProperties properties = new KafkaProperties(settings);
         session = properties.session();
+        purgePause = properties.purgePause();
 
         Admin admin = Admin.create(properties.admin());
         closers.push(() -> admin.close(Duration.ZERO));
@@ -138,7 +139,7 @@ public final class Pipeline implements AutoCloseable {
         closers.push(chores::close);
         chores.every(POLL_PAUSE, "read the end of " + topics.documents(), offsets::refreshEnds);
         chores.every(Duration.ofSeconds(1), "read the committed offsets", offsets::refreshCommitted);
-        chores.every(PURGE_PAUSE, "delete indexed records from " + topics.documents(), offsets::purge);
+        chores.every(purgePause, "delete indexed records from " + topics.documents(), offsets::purge);
         chores.every(POLL_PAUSE, "read " + topics.rejected(), rejections::poll);
     }
 

@@ -13,6 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -24,9 +27,12 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Creates an index's topics, or checks that those that exist fit this instance. Instances may do so concurrently. */
 final class TopicSetup {
@@ -52,9 +58,13 @@ final class TopicSetup {
             "segment.bytes", String.valueOf(32 << 20),
             "segment.ms", millis(Duration.ofDays(1)));
 
+    /** The settings by which a broker drops records. */
+    private static final List<String> VITAL = List.of("cleanup.policy", "retention.ms", "retention.bytes");
+
     /** Long enough for a broker that was started together with this instance. */
     private static final Duration PATIENCE = Duration.ofSeconds(30);
 
+    private static final Logger LOG = LoggerFactory.getLogger(TopicSetup.class);
     private static final Duration RETRY = Duration.ofMillis(50);
     private static final IndexDescriptionSerde DESCRIPTIONS = new IndexDescriptionSerde();
 
@@ -91,6 +101,10 @@ final class TopicSetup {
         }
         create(wanted.stream().filter(topic -> !existing.contains(topic.name())).toList());
         describeSharded(topics.documents());
+        Map<String, Map<String, String>> irreplaceable = new HashMap<>(
+                Map.of(topics.documents(), DOCUMENTS, topics.changelog(), CHANGELOG, topics.settings(), FOREVER));
+        irreplaceable.keySet().retainAll(existing);
+        keepFromExpiring(irreplaceable);
         check(agreeOnDescription(producer));
         return describeSharded(topics.changelog()).topicId();
     }
@@ -113,7 +127,7 @@ final class TopicSetup {
     /** The topic's own configuration wins, since a general retention or clean-up policy could lose documents. */
     private NewTopic topic(String name, int partitions, Map<String, String> config) {
         Map<String, String> all = with(config, properties.topicOverrides());
-        for (String vital : List.of("cleanup.policy", "retention.ms", "retention.bytes")) {
+        for (String vital : VITAL) {
             all.compute(vital, (key, given) -> config.getOrDefault(key, given));
         }
         Optional<Short> replicas = Optional.of(properties.replicationFactor()).filter(factor -> factor > 0);
@@ -130,6 +144,38 @@ final class TopicSetup {
                     throw new SetupException("Cannot create the topic " + created.getKey(), e);
                 }
             }
+        }
+    }
+
+    /** Corrects topics that someone else created, perhaps merely by writing to them, and that would drop records. */
+    private void keepFromExpiring(Map<String, Map<String, String>> wanted) throws InterruptedException {
+        List<ConfigResource> resources = wanted.keySet().stream()
+                .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                .toList();
+        try {
+            for (Map.Entry<ConfigResource, Config> topic :
+                    admin.describeConfigs(resources).all().get().entrySet()) {
+                List<AlterConfigOp> changes = new ArrayList<>();
+                wanted.getOrDefault(topic.getKey().name(), Map.of()).forEach((name, value) -> {
+                    ConfigEntry actual = topic.getValue().get(name);
+                    if (VITAL.contains(name) && actual != null && !value.equals(actual.value())) {
+                        LOG.warn(
+                                "Changing {} of {} from {} to {}",
+                                name,
+                                topic.getKey().name(),
+                                actual.value(),
+                                value);
+                        changes.add(new AlterConfigOp(new ConfigEntry(name, value), AlterConfigOp.OpType.SET));
+                    }
+                });
+                if (!changes.isEmpty()) {
+                    admin.incrementalAlterConfigs(Map.of(topic.getKey(), changes))
+                            .all()
+                            .get();
+                }
+            }
+        } catch (ExecutionException e) {
+            LOG.warn("Cannot make sure that {} keep their records: {}", wanted.keySet(), SetupException.rootMessage(e));
         }
     }
 

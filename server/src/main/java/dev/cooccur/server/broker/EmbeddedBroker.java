@@ -166,7 +166,6 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("broker.session.timeout.ms", 2000);
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
         properties.put("log.flush.offset.checkpoint.interval.ms", 5000);
-        properties.put("controlled.shutdown.enable", false);
         // An idle controller would otherwise append and sync a record twice a second.
         properties.put("metadata.max.idle.interval.ms", 0);
 

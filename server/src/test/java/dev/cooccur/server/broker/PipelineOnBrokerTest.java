@@ -1,9 +1,13 @@
 package dev.cooccur.server.broker;
 
+import static dev.cooccur.server.broker.Pipelines.PATIENCE;
+import static dev.cooccur.server.broker.Pipelines.contents;
+import static dev.cooccur.server.broker.Pipelines.documents;
+import static dev.cooccur.server.broker.Pipelines.send;
+import static dev.cooccur.server.broker.Pipelines.until;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 import dev.cooccur.index.Document;
 import dev.cooccur.index.analysis.AnalysisSettings;
@@ -18,17 +22,19 @@ import dev.cooccur.topology.SetupException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -37,7 +43,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** The pipeline on a real broker. Each test has an index of its own. */
 class PipelineOnBrokerTest {
     private static final int SHARDS = 2;
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
 
     @TempDir
     static Path folder;
@@ -157,6 +162,51 @@ class PipelineOnBrokerTest {
     }
 
     @Test
+    void keepsATopicThatAnotherCreatedFromDroppingItsBacklog() throws Exception {
+        ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, "adopted-documents");
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            NewTopic brief = new NewTopic(topic.name(), SHARDS, (short) 1).configs(Map.of("retention.ms", "60000"));
+            admin.createTopics(List.of(brief)).all().get();
+            until(() -> admin.listTopics().names().get().contains(topic.name()));
+            Pipeline.start(settings("adopted", SHARDS, AnalysisSettings.DEFAULT, Map.of()))
+                    .close();
+
+            until(() -> admin.describeConfigs(List.of(topic))
+                    .all()
+                    .get()
+                    .get(topic)
+                    .get("retention.ms")
+                    .value()
+                    .equals("-1"));
+        }
+    }
+
+    @Test
+    void deletesRecordsFromTheTopicOnceTheyAreIndexed() throws Exception {
+        PipelineSettings eager =
+                settings("purged", SHARDS, AnalysisSettings.DEFAULT, Map.of("repartition.purge.interval.ms", "100"));
+        List<Document> documents = documents(0, 100);
+        try (Pipeline pipeline = Pipeline.start(eager);
+                Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            until(() -> isCaughtUp(pipeline));
+            send(pipeline, documents);
+            TopicPartition partition = new TopicPartition("purged-documents", 0);
+            long end = pipeline.localShards().get(0).offset();
+
+            assertThat(end).isPositive();
+            until(() -> end
+                    == admin.listOffsets(Map.of(partition, OffsetSpec.earliest()))
+                            .partitionResult(partition)
+                            .get()
+                            .offset());
+        }
+        Utils.delete(eager.folder().toFile());
+        try (Pipeline pipeline = ready("purged")) {
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+        }
+    }
+
+    @Test
     void namesAPortThatIsTaken() {
         assertThatThrownBy(() -> EmbeddedBroker.start(folder.resolve("second"), broker.port()))
                 .isInstanceOf(SetupException.class)
@@ -191,10 +241,6 @@ class PipelineOnBrokerTest {
         return pipeline;
     }
 
-    private static void until(Callable<Boolean> condition) {
-        await().atMost(PATIENCE).until(condition);
-    }
-
     private static boolean isCaughtUp(Pipeline pipeline) {
         pipeline.refreshLag();
         return pipeline.localShards().size() == SHARDS && lag(pipeline) == 0;
@@ -202,24 +248,6 @@ class PipelineOnBrokerTest {
 
     private static long lag(Pipeline pipeline) {
         return pipeline.localShards().stream().mapToLong(LocalShard::lag).sum();
-    }
-
-    private static List<Document> documents(int from, int to) {
-        return new ArrayList<>(IntStream.range(from, to)
-                .mapToObj(n -> new Document("d" + n, n, "axle w" + n % 7 + " x" + n, List.of(), Map.of()))
-                .toList());
-    }
-
-    private static void send(Pipeline pipeline, List<Document> documents) {
-        Batch batch = pipeline.newBatch();
-        documents.forEach(batch::send);
-        assertThat(pipeline.awaitVisible(batch.await(), PATIENCE)).isEmpty();
-    }
-
-    private static List<Document> contents(Pipeline pipeline) {
-        List<Document> found = new ArrayList<>();
-        pipeline.localShards().forEach(shard -> shard.snapshot().forEachDocument(0, found::add));
-        return found;
     }
 
     private static KafkaProducer<byte[], byte[]> producer(Map<String, Object> more) {
