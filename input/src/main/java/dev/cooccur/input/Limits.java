@@ -11,11 +11,8 @@ import java.util.Map;
 
 /** The rules that every document obeys, however it arrives, and the bounds on input. Sizes are bytes of UTF-8. */
 public final class Limits {
-    /** Id, text, terms and fields together. With the terms below, a stored document stays under Kafka's 1 MiB. */
+    /** Id, text, terms and fields together. Some 60,000 words, and well inside the 1 MiB of a Kafka record. */
     public static final int MAX_DOCUMENT_BYTES = 384 << 10;
-
-    /** All that analysis makes of one document. */
-    public static final int MAX_ANALYSED_BYTES = 512 << 10;
 
     public static final int MAX_ID_BYTES = 512;
 
@@ -89,17 +86,6 @@ public final class Limits {
                 throw new InvalidDocumentException(
                         "the id " + Excerpt.of(id) + " holds a control character or broken Unicode");
             }
-        }
-    }
-
-    /** Throws {@link InvalidDocumentException} if the terms that analysis gave are too large to store. */
-    public static void checkTerms(List<String> analysed) {
-        long bytes = 0;
-        for (String term : analysed) {
-            bytes += utf8Length(term) + 2; // and its length, as stored
-        }
-        if (bytes > MAX_ANALYSED_BYTES) {
-            throw over("the document's words and phrases take %,d bytes; the limit is %,d", bytes, MAX_ANALYSED_BYTES);
         }
     }
 

@@ -37,6 +37,9 @@ public final class ReadOptions {
     /** As the value of {@code id}: give every row a new id, even in a file. */
     static final String NEW = "new";
 
+    /** As the value of {@code id}: take a record's key, whatever its value holds. */
+    private static final String KEY = "@key";
+
     final boolean request;
     final List<String> text;
     final List<String> time;
@@ -85,7 +88,7 @@ public final class ReadOptions {
 
     /** Whether the user asked that no column, and no record's key, be taken for an id. */
     public boolean ignoresIds() {
-        return id != null && !hasIdColumn();
+        return NONE.equals(id) || NEW.equals(id);
     }
 
     /** Equal for options that make the same documents of the same records. It is stored, so its form must stay. */
@@ -100,7 +103,7 @@ public final class ReadOptions {
     }
 
     boolean hasIdColumn() {
-        return id != null && !id.equals(NONE) && !id.equals(NEW);
+        return id != null && !id.equals(NONE) && !id.equals(NEW) && !id.equals(KEY);
     }
 
     boolean hasTimeColumn() {

@@ -49,8 +49,15 @@ public final class RecordReader {
         return new Document(defaultId.get(), defaultTime, Cells.trim(new String(utf8, UTF_8)), List.of(), Map.of());
     }
 
-    /** A JSON object in UTF-8. */
-    public Document readJson(byte[] utf8, Supplier<String> defaultId, long defaultTime) {
+    /** JSON in UTF-8 that was decoded from another format: an object, or a string that is the text. */
+    public Document readValue(byte[] json, Supplier<String> defaultId, long defaultTime) {
+        if (!Payload.startsWith(json, '"')) {
+            return readJson(json, defaultId, defaultTime);
+        }
+        return readJson(("{\"text\":" + new String(json, UTF_8) + "}").getBytes(UTF_8), defaultId, defaultTime);
+    }
+
+    private Document readJson(byte[] utf8, Supplier<String> defaultId, long defaultTime) {
         Row row = JsonRow.parse(1, utf8, utf8.length);
         if (row.fault() != null) {
             throw new InvalidDocumentException(row.fault());

@@ -4,11 +4,9 @@ import static dev.cooccur.input.Reading.upload;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -65,13 +63,6 @@ class LimitsTest {
                 .isThrownBy(() -> upload(bomb(" ".repeat(1 << 20))))
                 .isInstanceOf(InputTooLargeException.class)
                 .withMessageContaining("256 MiB");
-    }
-
-    @Test
-    void analysedTermsHaveALimitToo() {
-        Limits.checkTerms(Collections.nCopies(Limits.MAX_ANALYSED_BYTES / 4, "ab"));
-        assertThatIllegalArgumentException()
-                .isThrownBy(() -> Limits.checkTerms(Collections.nCopies(Limits.MAX_ANALYSED_BYTES / 4, "abc")));
     }
 
     private static byte[] bomb(String mebibyte) throws IOException {

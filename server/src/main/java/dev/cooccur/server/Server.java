@@ -21,6 +21,7 @@ import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
+import dev.cooccur.topology.source.SourceTopic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -29,6 +30,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -52,6 +54,7 @@ public final class Server implements AutoCloseable {
     private final Pipeline pipeline;
     private final Cluster cluster;
     private final Ingest ingest;
+    private final @Nullable SourceTopic source;
 
     private Server(ServerSettings settings, Parts parts) {
         this.parts = parts;
@@ -72,6 +75,7 @@ public final class Server implements AutoCloseable {
                 settings.analysis,
                 settings.index,
                 settings.kafkaProperties)));
+        source = settings.source == null ? null : parts.add(SourceTopic.start(pipeline, settings.source));
         cluster = parts.add(new Cluster(pipeline, settings.http.token()));
         ingest = new Ingest(pipeline, cluster, settings.capacity, metrics);
         Metrics.register(metrics, pipeline, cluster);
@@ -104,7 +108,7 @@ public final class Server implements AutoCloseable {
         routes.add(TrendRoute.route(queries));
         routes.addAll(SearchRoutes.routes(queries));
         routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
-        routes.add(new StatusRoute(pipeline, cluster).route());
+        routes.add(new StatusRoute(pipeline, cluster, source).route());
         routes.addAll(new OperationRoutes(cluster, metrics).routes());
         routes.addAll(cluster.routes());
         return routes;
@@ -140,6 +144,10 @@ public final class Server implements AutoCloseable {
     /** Sends documents without HTTP. */
     public Ingest ingest() {
         return ingest;
+    }
+
+    Pipeline pipeline() {
+        return pipeline;
     }
 
     /** Runs queries without HTTP. */

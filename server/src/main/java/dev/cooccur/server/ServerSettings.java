@@ -4,6 +4,7 @@ import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.http.HttpSettings;
+import dev.cooccur.topology.source.SourceSettings;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,9 @@ public final class ServerSettings {
 
     @Nullable
     String bootstrapServers;
+
+    @Nullable
+    SourceSettings source;
 
     int kafkaPort;
     Map<String, String> kafkaProperties = Map.of();
@@ -83,6 +87,12 @@ public final class ServerSettings {
     /** Properties for Kafka's clients and Streams, which win over ours. */
     public ServerSettings kafkaProperties(Map<String, String> kafkaProperties) {
         this.kafkaProperties = Map.copyOf(kafkaProperties);
+        return this;
+    }
+
+    /** A topic of others to index too, or null. */
+    public ServerSettings source(@Nullable SourceSettings source) {
+        this.source = source;
         return this;
     }
 

@@ -18,7 +18,7 @@ import org.apache.kafka.streams.StreamsConfig;
  * The configuration of Kafka Streams and of every other client: our defaults, then the operator's properties. The other
  * clients take theirs from Streams, so prefixes such as {@code producer.} and {@code admin.} reach them too.
  */
-final class KafkaProperties {
+public final class KafkaProperties {
     /** Properties that options set, or that exact answers rest on, whatever their prefix. */
     private static final Set<String> RESERVED = Set.of(
             "application.id",
@@ -40,7 +40,7 @@ final class KafkaProperties {
     private final Map<String, Object> properties = new HashMap<>();
     private final StreamsConfig config;
 
-    KafkaProperties(PipelineSettings settings) {
+    public KafkaProperties(PipelineSettings settings) {
         this.settings = settings;
         putDefaults();
         settings.kafka().forEach((name, value) -> {
@@ -106,7 +106,7 @@ final class KafkaProperties {
         return new StreamsConfig(all);
     }
 
-    Map<String, Object> admin() {
+    public Map<String, Object> admin() {
         return config.getAdminConfigs(settings.name() + "-admin");
     }
 
@@ -130,6 +130,26 @@ final class KafkaProperties {
         consumer.put("auto.offset.reset", "earliest");
         consumer.put("max.poll.records", 500);
         return new KafkaConsumer<>(consumer, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    /** A consumer of committed records in a group of its own, whose offsets the caller commits. */
+    public Consumer<byte[], byte[]> newGroupReader(String group) {
+        Map<String, Object> consumer = config.getGlobalConsumerConfigs(group);
+        consumer.put("group.id", group);
+        consumer.put("auto.offset.reset", "earliest");
+        consumer.put("allow.auto.create.topics", false);
+        consumer.put("session.timeout.ms", (int) session().toMillis());
+        consumer.put("heartbeat.interval.ms", 1000);
+        // New partitions are found this soon, and each poll is worth a transaction.
+        consumer.putIfAbsent("metadata.max.age.ms", 10_000);
+        consumer.put("max.poll.records", 5000);
+        return new KafkaConsumer<>(consumer, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    public Producer<byte[], byte[]> newTransactionalProducer(String id) {
+        Map<String, Object> producer = config.getProducerConfigs(id.replaceAll("[^\\w.-]", "-"));
+        producer.put("transactional.id", id);
+        return new KafkaProducer<>(producer, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
     Duration session() {

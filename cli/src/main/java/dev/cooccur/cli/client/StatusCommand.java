@@ -34,11 +34,22 @@ public final class StatusCommand implements Callable<Integer> {
             out.println(Terminal.count(answer.get("documents").asLong(), "document") + ", "
                     + Terminal.count(answer.get("lag").asLong(), "record") + " waiting, "
                     + Terminal.count(answer.get("rejected").path("count").asLong(), "record") + " rejected");
+            printSource(answer.get("source"), out);
             out.println();
             shards.print(out);
             printReasons(answer.get("rejected").path("latest"), out);
         });
         return answer.get("missing_shards").isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static void printSource(JsonNode source, PrintWriter out) {
+        if (source.isObject()) {
+            out.println(Terminal.safe(
+                    "Source topic " + source.path("topic").asText() + ": " + Table.shown(source.path("lag")) + " unread"
+                            + (source.hasNonNull("problem")
+                                    ? "; " + source.path("problem").asText()
+                                    : "")));
+        }
     }
 
     /** As lines, since a table would cut the reasons short. */

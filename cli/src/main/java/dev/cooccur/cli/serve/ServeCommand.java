@@ -75,6 +75,9 @@ public final class ServeCommand implements Callable<Integer> {
     Duration queryTimeout = Capacity.DEFAULT.queryTimeout();
 
     @Mixin
+    SourceOptions source = new SourceOptions();
+
+    @Mixin
     ReadingOptions reading = new ReadingOptions();
 
     @Spec
@@ -93,6 +96,7 @@ public final class ServeCommand implements Callable<Integer> {
             try (Server server = Server.start(settings)) {
                 out.println("Data:  " + storage.data + " (log: " + log + ")");
                 out.println("Kafka: " + server.bootstrapServers() + (bootstrapServers == null ? " (embedded)" : ""));
+                source.describe().ifPresent(out::println);
                 Thread loader = new Thread(() -> announceAndLoad(server, options, command), "serve-files");
                 loader.setDaemon(true);
                 loader.start();
@@ -115,6 +119,7 @@ public final class ServeCommand implements Callable<Integer> {
             return index.applyTo(new ServerSettings(storage.data))
                     .http(http.toSettings())
                     .bootstrapServers(bootstrapServers)
+                    .source(source.toSettings(reading.toReadOptions()))
                     .kafkaPort(kafkaPort)
                     .kafkaProperties(kafkaProperties)
                     .capacity(Capacity.DEFAULT.withQueryTimeout(queryTimeout));

@@ -11,15 +11,24 @@ import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.RejectedRecords;
+import dev.cooccur.topology.source.SourceTopic;
+import dev.cooccur.topology.source.SourceTopic.SourceProgress;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** {@code GET /v1/status}: what the index holds, where, and how far behind it is. */
 public final class StatusRoute {
     private final Pipeline pipeline;
     private final Cluster cluster;
+    private final @Nullable SourceTopic source;
 
-    record Status(String name, long documents, List<Shard> shards, Rejected rejected) {}
+    record Status(
+            String name,
+            long documents,
+            List<Shard> shards,
+            Rejected rejected,
+            @Nullable SourceProgress source) {}
 
     record Shard(
             int shard,
@@ -33,9 +42,10 @@ public final class StatusRoute {
 
     record Reason(String time, String source, String reason) {}
 
-    public StatusRoute(Pipeline pipeline, Cluster cluster) {
+    public StatusRoute(Pipeline pipeline, Cluster cluster, @Nullable SourceTopic source) {
         this.pipeline = pipeline;
         this.cluster = cluster;
+        this.source = source;
     }
 
     public Route route() {
@@ -45,6 +55,8 @@ public final class StatusRoute {
     }
 
     private Answered<Status> answer(Request request) {
+        SourceProgress reading = source == null ? null : source.progress();
+        long unread = reading == null || reading.lag() == null ? 0 : reading.lag();
         Covered<List<ShardStatus>> covered = cluster.status(request.get(Queries.PARTIAL));
         Map<Integer, List<String>> standbys = pipeline.standbys();
         List<Shard> shards = covered.answer().stream()
@@ -58,8 +70,8 @@ public final class StatusRoute {
                 .toList();
         long documents =
                 shards.stream().mapToLong(shard -> shard.stats().documents()).sum();
-        Status status = new Status(pipeline.settings().name(), documents, shards, rejected());
-        return new Answered<>(status, covered.lag(), covered.missingShards());
+        Status status = new Status(pipeline.settings().name(), documents, shards, rejected(), reading);
+        return new Answered<>(status, covered.lag() + unread, covered.missingShards());
     }
 
     private Rejected rejected() {
