@@ -2,6 +2,7 @@ package dev.cooccur.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.cli.client.EmergingCommand;
 import dev.cooccur.cli.client.ExportCommand;
 import dev.cooccur.cli.client.ItemSetsCommand;
 import dev.cooccur.cli.client.LoadCommand;
@@ -53,6 +54,7 @@ import picocli.CommandLine.Spec;
             ItemSetsCommand.class,
             TrendCommand.class,
             SearchCommand.class,
+            EmergingCommand.class,
             StatusCommand.class,
             ExportCommand.class,
             BrokerCommand.class

@@ -1,6 +1,7 @@
 package dev.cooccur.server;
 
 import dev.cooccur.server.api.AnalyzeRoutes;
+import dev.cooccur.server.alerts.EmergingRoute;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.DocumentRoutes;
 import dev.cooccur.server.api.Ingest;
@@ -108,6 +109,7 @@ public final class Server implements AutoCloseable {
         routes.add(TrendRoute.route(queries));
         routes.addAll(SearchRoutes.routes(queries));
         routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
+        routes.add(EmergingRoute.route(queries));
         routes.add(new StatusRoute(pipeline, cluster, source).route());
         routes.addAll(new OperationRoutes(cluster, metrics).routes());
         routes.addAll(cluster.routes());

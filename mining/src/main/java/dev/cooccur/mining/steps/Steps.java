@@ -3,6 +3,12 @@ package dev.cooccur.mining.steps;
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Step;
 import dev.cooccur.mining.documents.SearchStep;
+import dev.cooccur.mining.emerging.CandidatesStep;
+import dev.cooccur.mining.emerging.CountPairsStep;
+import dev.cooccur.mining.emerging.ExamplesStep;
+import dev.cooccur.mining.emerging.HoldersStep;
+import dev.cooccur.mining.emerging.PeriodsStep;
+import dev.cooccur.mining.emerging.ProfileStep;
 import dev.cooccur.mining.frequent.TermCountsStep;
 import dev.cooccur.mining.itemsets.TransactionsStep;
 import dev.cooccur.mining.pairs.PairsStep;
@@ -21,6 +27,12 @@ public final class Steps {
             PairsStep.class,
             TransactionsStep.class,
             TrendStep.class,
+            PeriodsStep.class,
+            ProfileStep.class,
+            CandidatesStep.class,
+            CountPairsStep.class,
+            HoldersStep.class,
+            ExamplesStep.class,
             SearchStep.class);
 
     private Steps() {}

@@ -1,0 +1,139 @@
+package dev.cooccur.mining.emerging;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.InvalidQueryException;
+import dev.cooccur.index.QueryTimeoutException;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.shard.IndexSettings;
+import dev.cooccur.index.testing.TestIndex;
+import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.Measure;
+import dev.cooccur.mining.SplitIndex;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EmergingTest {
+    private static final long TO = 8_000;
+    private static final EmergingQuery QUERY = new EmergingQuery(1_000, 7_000, null, null, Thresholds.DEFAULT, 10, 20);
+
+    private final TestIndex index = new TestIndex(4, IndexSettings.of(null, 1L << 28), AnalysisSettings.DEFAULT);
+    private final Random random = new Random(1);
+    private int ids;
+
+    @BeforeEach
+    void chatter() {
+        for (int time = 0; time < TO; time++) {
+            add(time, "w" + random.nextInt(500) + " w" + random.nextInt(500) + " w" + random.nextInt(500));
+        }
+    }
+
+    @Test
+    void aStoryHasItsTermsCountsAndDifferentExamples() {
+        for (int copy = 0; copy < 20; copy++) {
+            add(7_100 + copy, copy < 18 ? "Airbag inflator rupture" : "Airbag inflator hurts driver " + copy);
+        }
+        add(100, "airbag inflator");
+        for (int copy = 0; copy < 10; copy++) {
+            add(7_500, "battery smoke");
+        }
+
+        EmergingAnswer answer = run(QUERY.withLimits(1, 2), 1);
+
+        assertThat(answer.total()).isEqualTo(2);
+        assertThat(answer.stories()).singleElement().satisfies(story -> {
+            assertThat(story.terms()).containsExactlyInAnyOrder("airbag", "inflator", "rupture");
+            assertThat(story.pairCount()).isEqualTo(3);
+            assertThat(story.pairs()).hasSize(2);
+            assertThat(story.pairs().get(0))
+                    .isEqualTo(new Story.Pair("airbag", "inflator", 20, 1, Measure.g2(20, 1_010, 1, 7_000)));
+            assertThat(story.examples().get(0).text()).isEqualTo("Airbag inflator rupture");
+        });
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void fiftyCopiesOfAVeryLongTextAreOneStory(int instances) {
+        String release = words("new", 20_000) + " " + words("w", 500);
+        for (int copy = 0; copy < 50; copy++) {
+            add(7_500 + copy, release);
+        }
+        SplitIndex split = new SplitIndex(index, instances);
+
+        EmergingAnswer answer = Emerging.run(split, QUERY, TO);
+
+        assertThat(answer.stories()).singleElement().satisfies(story -> {
+            assertThat(story.pairCount()).isEqualTo(20_500L * 20_499 / 2);
+            assertThat(story.pairs()).hasSize(20);
+            assertThat(story.examples().get(0).text()).hasSize(300);
+        });
+        assertThat(split.bytesCarried()).isLessThan(20_000_000);
+    }
+
+    @Test
+    void tooManyPairsAreAnErrorAndNeverAGuess() {
+        String release = words("old", 3_000);
+        add(100, release);
+        for (int copy = 0; copy < 12; copy++) {
+            add(7_500, release);
+        }
+
+        assertThatThrownBy(() -> run(QUERY, 1))
+                .isInstanceOf(InvalidQueryException.class)
+                .hasMessageContaining("more than 4194304 pairs");
+    }
+
+    @Test
+    void aRiseInAllTrafficIsNoStory() {
+        for (int time = 0; time < TO; time += 10) {
+            add(time, "daily report");
+        }
+        for (int i = 0; i < 10_000; i++) {
+            add(
+                    7_000 + i % 1_000,
+                    i % 11 == 0 ? "daily report" : "w" + random.nextInt(500) + " w" + random.nextInt(500));
+        }
+
+        assertThat(run(QUERY, 1).stories()).isEmpty();
+    }
+
+    @Test
+    void nothingEmergesWithoutABaseline() {
+        for (int copy = 0; copy < 50; copy++) {
+            add(500, "airbag inflator");
+        }
+
+        assertThat(Emerging.run(new SplitIndex(index, 1), QUERY, 1_000).stories())
+                .isEmpty();
+    }
+
+    @Test
+    void givesUpAtTheDeadline() {
+        Instances late = Instances.local(index.view(), Deadline.after(Duration.ZERO));
+
+        assertThatThrownBy(() -> Emerging.run(late, QUERY, TO)).isInstanceOf(QueryTimeoutException.class);
+    }
+
+    private EmergingAnswer run(EmergingQuery query, int instances) {
+        return Emerging.run(new SplitIndex(index, instances), query, TO);
+    }
+
+    private static String words(String prefix, int count) {
+        return IntStream.range(0, count).mapToObj(i -> prefix + i).collect(Collectors.joining(" "));
+    }
+
+    private void add(long time, String text) {
+        index.add(new Document("d" + ids++, time, text, List.of(), Map.of()));
+    }
+}
