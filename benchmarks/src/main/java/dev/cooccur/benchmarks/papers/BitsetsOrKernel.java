@@ -9,7 +9,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts as a sealed segment can. The sizing rule gives the longest lists filters that are exact bitsets, and these
+ * Counts as a sealed segment would with no budget for its filters. The sizing rule gives the longest lists filters that are exact bitsets, and these
  * take the place of ULTIMATE's hash tables.
  */
 final class BitsetsOrKernel implements SetIndex {

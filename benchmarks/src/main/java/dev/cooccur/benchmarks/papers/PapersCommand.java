@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -53,6 +54,8 @@ public final class PapersCommand implements Callable<Integer> {
     @Option(names = "--millis", description = "The least length of an iteration.")
     int millis = 100;
 
+    private final Set<String> knownMethods = new TreeSet<>();
+
     @Override
     public Integer call() throws RunnerException {
         Set<Experiment.Name> onText = EnumSet.copyOf(only);
@@ -77,6 +80,10 @@ public final class PapersCommand implements Callable<Integer> {
                     run(name, corpus, source);
                 }
             }
+            if (!knownMethods.containsAll(methods)) {
+                throw new ParameterException(
+                        spec.commandLine(), "--methods names " + methods + ", but there are only " + knownMethods);
+            }
             return 0;
         } catch (IOException e) {
             spec.commandLine().getErr().println(e.getMessage());
@@ -93,6 +100,7 @@ public final class PapersCommand implements Callable<Integer> {
         // Deleted in the reverse order, on an interrupt too.
         List.of(folder, workload, note).forEach(path -> path.toFile().deleteOnExit());
         for (Column column : experiment.columns(corpus)) {
+            knownMethods.addAll(column.methods());
             column.workload().write(workload);
             int queries = Math.max(1, column.workload().queries().length);
             for (String method : column.methods()) {
