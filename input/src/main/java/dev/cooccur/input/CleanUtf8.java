@@ -96,7 +96,7 @@ final class CleanUtf8 extends InputStream {
         int at = 0;
         while (at < end) {
             int plainEnd = at;
-            while (plainEnd < end && raw[plainEnd] > '\r') {
+            while (plainEnd < end && raw[plainEnd] >= 0 && raw[plainEnd] != '\r' && !afterReturn) {
                 plainEnd++;
             }
             int length = plainEnd > at ? plainEnd - at : raw[at] >= 0 ? 1 : sequenceLength(raw, at, end);

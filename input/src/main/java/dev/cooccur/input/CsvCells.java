@@ -58,7 +58,7 @@ final class CsvCells implements Cells.Source {
 
     @Override
     public @Nullable Cells next() throws IOException {
-        Line first = nextLine();
+        Line first = nextLine(false);
         if (first == null) {
             return null;
         }
@@ -81,7 +81,7 @@ final class CsvCells implements Cells.Source {
         long size = first.length();
         Quotes quotes = Quotes.OPEN;
         while (quotes == Quotes.OPEN && size <= Limits.MAX_ROW_BYTES) {
-            Line line = nextLine();
+            Line line = nextLine(true);
             if (line == null) {
                 break;
             }
@@ -112,7 +112,7 @@ final class CsvCells implements Cells.Source {
 
     private void skipRestOfCell(Quotes state) throws IOException {
         for (Quotes quotes = state; quotes == Quotes.OPEN; ) {
-            Line line = nextLine();
+            Line line = nextLine(true);
             quotes = line == null || line.text == null ? Quotes.CLOSED : scan(line.text, true);
         }
     }
@@ -205,11 +205,11 @@ final class CsvCells implements Cells.Source {
         return at;
     }
 
-    private @Nullable Line nextLine() throws IOException {
+    private @Nullable Line nextLine(boolean inCell) throws IOException {
         if (!unread.isEmpty()) {
             return unread.removeFirst();
         }
-        if (!input.readLine()) {
+        if (!(inCell ? input.readLine() : input.readFilledLine(delimiter))) {
             return null;
         }
         return new Line(

@@ -37,6 +37,7 @@ public final class DocumentReader implements Closeable {
     private boolean surveyed;
     private boolean delivered;
     private long repeatedIds;
+    private long rejections;
 
     DocumentReader(InputStream in, Origin origin, ReadOptions options, Ids ids) throws IOException {
         Path file = origin.file();
@@ -78,7 +79,7 @@ public final class DocumentReader implements Closeable {
             return null;
         }
         if (row.fault() != null) {
-            return new Entry.Rejected(row.line(), row.fault());
+            return reject(row, row.fault());
         }
         try {
             Columns columns = columnsOf(row);
@@ -90,7 +91,7 @@ public final class DocumentReader implements Closeable {
             delivered = true;
             return new Entry.Accepted(row.line(), document);
         } catch (InvalidDocumentException e) {
-            return new Entry.Rejected(row.line(), String.valueOf(e.getMessage()));
+            return reject(row, String.valueOf(e.getMessage()));
         }
     }
 
@@ -105,6 +106,14 @@ public final class DocumentReader implements Closeable {
                     + ". To let later rows replace earlier ones, say " + options.spell("id", "COLUMN"));
         }
         return inUse.describe(source, options, notes);
+    }
+
+    private Entry reject(Row row, String cause) throws UnreadableInputException {
+        if (++rejections > Limits.MAX_REJECTIONS_IN_REQUEST && options.request) {
+            throw new UnreadableInputException("gave up after " + Limits.MAX_REJECTIONS_IN_REQUEST
+                    + " rejected rows, on line " + row.line() + ": " + cause);
+        }
+        return new Entry.Rejected(row.line(), cause);
     }
 
     private Document toDocument(Row row, Columns columns) {

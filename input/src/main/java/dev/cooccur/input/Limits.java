@@ -33,6 +33,9 @@ public final class Limits {
     /** A request's body, after decompression. */
     public static final long MAX_REQUEST_BYTES = 256L << 20;
 
+    /** A request with more is given up: it has the wrong options or format, and reading on would only hold a thread. */
+    static final int MAX_REJECTIONS_IN_REQUEST = 100_000;
+
     private static final long MAX_MILLIS_AHEAD = Duration.ofDays(1).toMillis();
     private static final long EARLIEST = Instant.parse("-9999-01-01T00:00:00Z").toEpochMilli();
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** An input opened as rows. Its content decides the format; its name or media type only settles a doubt. */
 record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
     private static final Pattern JSON_START =
-            Pattern.compile("\\s*(\\[\\s*(]\\s*\\z|\\z)|(\\[\\s*)?\\{\\s*([\"}]|\\z))");
+            Pattern.compile("\\s*(\\[\\s*([\\[\"]|]\\s*\\z|\\z)|(\\[\\s*)?\\{\\s*([\"}]|\\z))");
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html|table)");
 
     /** Takes over {@code in}, and closes it on failure. */

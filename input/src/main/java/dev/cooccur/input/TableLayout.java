@@ -1,6 +1,6 @@
 package dev.cooccur.input;
 
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -72,11 +72,18 @@ record TableLayout(
 
     /** The record's cells as a row of this table, whose missing cells are empty. */
     Row toRow(Cells cells) {
-        List<List<String>> values = new ArrayList<>(names.size());
-        for (int i = 0; i < names.size(); i++) {
-            values.add(List.of(i < cells.values().size() ? cells.values().get(i) : ""));
-        }
-        return new Row(cells.line(), names, values);
+        // A view, so that short rows under a very wide header take no room.
+        return new Row(cells.line(), names, new AbstractList<>() {
+            @Override
+            public List<String> get(int column) {
+                return List.of(column < cells.values().size() ? cells.values().get(column) : "");
+            }
+
+            @Override
+            public int size() {
+                return names.size();
+            }
+        });
     }
 
     private static TableLayout at(List<Cells> sample, int first, boolean hasHeader, int known, int commonWidth) {

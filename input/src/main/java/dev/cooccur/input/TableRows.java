@@ -79,12 +79,14 @@ final class TableRows implements Rows {
     }
 
     private Row withTermsSplit(Row row) {
-        if (columns != null) {
-            for (int column : columns.terms()) {
-                row.values().set(column, List.of(TERM_SEPARATOR.split(row.first(column), Limits.MAX_TERMS + 1)));
-            }
+        if (columns == null || columns.terms().isEmpty()) {
+            return row;
         }
-        return row;
+        List<List<String>> values = new ArrayList<>(row.values());
+        for (int column : columns.terms()) {
+            values.set(column, List.of(TERM_SEPARATOR.split(row.first(column), Limits.MAX_TERMS + 1)));
+        }
+        return new Row(row.line(), row.names(), values);
     }
 
     @Override

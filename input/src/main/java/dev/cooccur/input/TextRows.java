@@ -24,7 +24,7 @@ final class TextRows implements Rows {
 
     @Override
     public @Nullable Row next() throws IOException {
-        while (byLine ? input.readLine() : readAll()) {
+        while (byLine ? input.readFilledLine(' ') : readAll()) {
             if (input.pieceTooLong()) {
                 return Row.tooLong(input.pieceLine());
             }

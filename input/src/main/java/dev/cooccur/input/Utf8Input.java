@@ -72,6 +72,23 @@ final class Utf8Input implements Closeable {
         return pieceLength > 0;
     }
 
+    /** Like {@link #readLine}, but passes over lines of nothing but space and {@code filler}, at the speed of bytes. */
+    boolean readFilledLine(char filler) throws IOException {
+        while (true) {
+            while (peek() == '\n') {
+                skip();
+            }
+            if (!readLine()) {
+                return false;
+            }
+            for (int i = 0; i < pieceLength; i++) {
+                if (pieceTooLong() || piece[i] < 0 || (piece[i] > ' ' && piece[i] != filler)) {
+                    return true;
+                }
+            }
+        }
+    }
+
     /** The line on which the piece starts. */
     long pieceLine() {
         return pieceLine;

@@ -112,9 +112,13 @@ final class Workbook implements Cells.Source {
         rows = sheet.openStream().iterator();
         line = 0;
         sampled.clear();
-        while (sampled.size() < TableLayout.SAMPLE_RECORDS && rows.hasNext()) {
+        long size = 0;
+        while (sampled.size() < TableLayout.SAMPLE_RECORDS && size < Limits.MAX_ROW_BYTES && rows.hasNext()) {
             Cells cells = read();
             if (cells.usedWidth() > 0) {
+                size += cells.values().stream()
+                        .mapToLong(value -> value.length() + 8L)
+                        .sum();
                 sampled.add(cells);
             }
         }

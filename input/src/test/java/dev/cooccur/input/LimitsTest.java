@@ -65,6 +65,14 @@ class LimitsTest {
                 .withMessageContaining("256 MiB");
     }
 
+    @Test
+    void aRequestOfNothingButBadRowsIsGivenUp() throws IOException {
+        String rows = "text,b\n" + "1,2,3\n".repeat(Limits.MAX_REJECTIONS_IN_REQUEST);
+        assertThat(upload(rows).rejections()).hasSize(Limits.MAX_REJECTIONS_IN_REQUEST);
+        assertThatIOException().isThrownBy(() -> upload(rows + "1,2,3")).withMessageContaining("gave up");
+        assertThat(upload("[".repeat(100_000)).documents()).isEmpty();
+    }
+
     private static byte[] bomb(String mebibyte) throws IOException {
         ByteArrayOutputStream bomb = new ByteArrayOutputStream();
         bomb.write(Reading.gzip("{\"text\":\"a\"}\n".getBytes(UTF_8)));

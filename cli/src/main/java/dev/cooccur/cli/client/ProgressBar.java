@@ -37,9 +37,6 @@ final class ProgressBar {
     synchronized void update(double share, long documents) {
         String line = Terminal.count(documents, "document")
                 + String.format(Locale.ROOT, ", %,.0f a second", documents / seconds());
-        if (share >= 1) {
-            line = Terminal.count(documents, "document") + " sent, indexing";
-        }
         if (share >= 0) {
             int filled = (int) (Math.min(share, 1) * BAR_COLUMNS);
             String bar = redraws ? "█".repeat(filled) + "░".repeat(BAR_COLUMNS - filled) + " " : "";
