@@ -6,6 +6,8 @@ import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.Segment;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** One shard at one moment. It never changes, and reading it never holds the writer up. */
@@ -52,10 +54,18 @@ public final class ShardSnapshot {
 
     /** Visits every document that is neither deleted nor expired. */
     public void forEachDocument(long now, Consumer<Document> visitor) {
+        forEachDocument(now, sequence -> true, (document, sequence) -> visitor.accept(document));
+    }
+
+    /** The same for the wanted sequence numbers. A document keeps its number from one snapshot to the next. */
+    public void forEachDocument(long now, LongPredicate wanted, ObjLongConsumer<Document> visitor) {
         for (LiveSegment segment : segments) {
             DocList documents = current(segment, now).list();
             for (int i = 0; i < documents.size(); i++) {
-                visitor.accept(segment.document(documents.get(i)));
+                long sequence = segment.sequence(documents.get(i));
+                if (wanted.test(sequence)) {
+                    visitor.accept(segment.document(documents.get(i)), sequence);
+                }
             }
         }
     }

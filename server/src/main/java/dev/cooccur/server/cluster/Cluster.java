@@ -146,7 +146,7 @@ public final class Cluster implements AutoCloseable {
             if (owner.isPresent()) {
                 peers.copy(owner.get(), ShardCalls.EXPORT, new Shards(List.of(shard)), LONGEST_SILENCE, out);
             } else {
-                ShardCalls.export(pipeline, List.of(shard), out);
+                ShardCalls.export(pipeline, shard, out);
             }
         }
     }

@@ -2,20 +2,14 @@ package dev.cooccur.server.cluster;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonFactoryBuilder;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.shard.ShardSnapshot;
-import dev.cooccur.input.DocumentJson;
 import dev.cooccur.server.http.Json;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -67,12 +61,6 @@ final class ShardCalls {
             new Call<>("rebuild", Rebuild.class, Shards.class, LONGEST_REBUILD, ShardCalls::rebuild);
     static final String EXPORT = "export";
 
-    private static final JsonFactory LINES = new JsonFactoryBuilder()
-            .rootValueSeparator("")
-            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
-            .build();
-
     private ShardCalls() {}
 
     static List<Route> routes(Pipeline pipeline) {
@@ -84,26 +72,14 @@ final class ShardCalls {
                 route(pipeline, REBUILD),
                 Wire.route(pipeline.settings().name(), EXPORT, request -> {
                     Shards shards = (Shards) Wire.question(request, Shards.class);
-                    export(pipeline, shards.numbers(), request.replyStream(Json.MEDIA_TYPE));
+                    for (int shard : shards.numbers()) {
+                        export(pipeline, shard, request.replyStream(Json.MEDIA_TYPE));
+                    }
                 }));
     }
 
-    /** Writes the shards' documents as JSON Lines, each shard from one snapshot taken when its turn comes. */
-    static void export(Pipeline pipeline, List<Integer> shards, OutputStream out) throws IOException {
-        try (JsonGenerator json = LINES.createGenerator(out)) {
-            for (int shard : shards) {
-                snapshot(pipeline, shard).forEachDocument(System.currentTimeMillis(), document -> {
-                    try {
-                        DocumentJson.write(document, json);
-                        json.writeRaw('\n');
-                    } catch (IOException failure) {
-                        throw new UncheckedIOException(failure);
-                    }
-                });
-            }
-        } catch (UncheckedIOException failure) {
-            throw failure.getCause();
-        }
+    static void export(Pipeline pipeline, int shard, OutputStream out) throws IOException {
+        ShardExport.write(() -> snapshot(pipeline, shard), out);
     }
 
     private static <Q, A> Route route(Pipeline pipeline, Call<Q, A> call) {
