@@ -7,18 +7,25 @@ import dev.cooccur.serdes.Rejection;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.Covered;
 import dev.cooccur.server.cluster.ShardStatus;
+import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.RejectedRecords;
 import dev.cooccur.topology.source.SourceTopic;
 import dev.cooccur.topology.source.SourceTopic.SourceProgress;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** {@code GET /v1/status}: what the index holds, where, and how far behind it is. */
 public final class StatusRoute {
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** Each request calls Kafka and every other instance. */
+    private final Admission admission = new Admission("status requests", 8, 32);
+
     private final Pipeline pipeline;
     private final Cluster cluster;
     private final @Nullable SourceTopic source;
@@ -51,7 +58,9 @@ public final class StatusRoute {
     public Route route() {
         return Route.get("/v1/status", "Documents, lag, shards and rejected records")
                 .with(Queries.PARTIAL)
-                .handle(Answered.typeOf(Status.class), request -> request.replyJson(answer(request)));
+                .handle(
+                        Answered.typeOf(Status.class),
+                        request -> request.replyJson(admission.run(PATIENCE, () -> answer(request))));
     }
 
     private Answered<Status> answer(Request request) {

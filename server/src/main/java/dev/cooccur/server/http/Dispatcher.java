@@ -90,8 +90,10 @@ final class Dispatcher {
             // Part of a 200 has gone out. Only a broken connection can still tell the client that it is not whole.
             LOG.warn("An answer was cut short: {}", problem.detail());
             ServletContextRequest.getServletContextRequest(context.req())
-                    .getServletChannel()
-                    .abort(problem);
+                    .getConnectionMetaData()
+                    .getConnection()
+                    .getEndPoint()
+                    .close(problem);
             return;
         }
         context.res().resetBuffer();
