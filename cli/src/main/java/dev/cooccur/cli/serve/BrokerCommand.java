@@ -28,7 +28,15 @@ public final class BrokerCommand implements Callable<Integer> {
     @Mixin
     StorageOptions storage = new StorageOptions();
 
-    @Option(names = "--port", paramLabel = "N", description = "Where Kafka listens, on loopback (default: 9092).")
+    /** Not {@code --host}, which a config file or variable may set for {@code serve}, where a token guards it. */
+    @Option(
+            names = "--kafka-host",
+            paramLabel = "HOST",
+            description = "Where Kafka listens, and the name it gives to clients (default: 127.0.0.1). It asks for no"
+                    + " credentials, so leave loopback only for a private network.")
+    String host = "127.0.0.1";
+
+    @Option(names = "--port", paramLabel = "N", description = "Kafka's port (default: 9092).")
     int port = 9092;
 
     @Option(names = "--broker-property", paramLabel = "KEY=VALUE", description = "A Kafka broker setting; repeatable.")
@@ -48,7 +56,7 @@ public final class BrokerCommand implements Callable<Integer> {
         String log = storage.startLogging();
         try (Shutdown shutdown = Shutdown.watch()) {
             try (DataFolder folder = DataFolder.lock(storage.data);
-                    EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), "127.0.0.1", port, properties)) {
+                    EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), host, port, properties)) {
                 out.println("Kafka is at " + broker.bootstrapServers() + " (log: " + log + ")");
                 out.println("Join it with: cooccur serve --bootstrap-servers " + broker.bootstrapServers());
                 shutdown.await(new CompletableFuture<>());

@@ -1,0 +1,78 @@
+package dev.cooccur.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** A command in a process of its own, with both of its outputs in one file. */
+final class Child implements AutoCloseable {
+    /** Tests judge what happens, not how fast. */
+    static final Duration PATIENCE = Duration.ofMinutes(4);
+
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    static final String CLASS_PATH = System.getProperty("java.class.path");
+
+    private final Path output;
+    private final Process process;
+
+    Child(Path folder, Map<String, String> variables, List<String> command) throws IOException {
+        output = Files.createTempFile(folder, "output", ".txt");
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("COOCCUR_"));
+        builder.environment().putAll(variables);
+        process = builder.start();
+    }
+
+    /** The start of a command line for a JVM that lives only seconds. */
+    static List<String> quickJava() {
+        return List.of(JAVA, "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+    }
+
+    String output() throws IOException {
+        return Files.readString(output);
+    }
+
+    /** Waits until the output holds the pattern, and returns the first match. */
+    MatchResult awaitOutput(String regex) {
+        return await(regex)
+                .atMost(PATIENCE)
+                .until(
+                        () -> {
+                            assertThat(process.isAlive()).as(output()).isTrue();
+                            return Pattern.compile(regex)
+                                    .matcher(output())
+                                    .results()
+                                    .findFirst();
+                        },
+                        match -> match.isPresent())
+                .orElseThrow();
+    }
+
+    int awaitExit() {
+        assertThat(process.onExit()).succeedsWithin(PATIENCE);
+        return process.exitValue();
+    }
+
+    /** Sends SIGTERM, and waits. */
+    void stop() {
+        process.destroy();
+        awaitExit();
+    }
+
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+}
