@@ -26,7 +26,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  cooccur pairs brake noise 'air bag' make:volvo",
-            "  cooccur pairs --text 'Airbag light came on after the recall' --by llr"
+            "  cooccur pairs --terms-of 'Airbag light came on after the recall' --by llr"
         })
 public final class PairsCommand implements Runnable {
     /** The columns that can order the table. */
@@ -43,7 +43,8 @@ public final class PairsCommand implements Runnable {
     @CommandLine.Parameters(paramLabel = "TERM", description = "A term, or field:value.")
     List<String> terms = new ArrayList<>();
 
-    @Option(names = "--text", paramLabel = "TEXT", description = "Take the terms from this text.")
+    // Not --text, which a config file may set to a column for `load`.
+    @Option(names = "--terms-of", paramLabel = "TEXT", description = "Take the terms from this text.")
     @Nullable
     String text;
 
@@ -81,7 +82,7 @@ public final class PairsCommand implements Runnable {
     private byte[] body() {
         if (terms.isEmpty() == (text == null)) {
             throw new ParameterException(
-                    Objects.requireNonNull(command).commandLine(), "give either some terms or --text");
+                    Objects.requireNonNull(command).commandLine(), "give either some terms or --terms-of");
         }
         StringJoiner list = new StringJoiner(",", "{\"terms\":[", "]}");
         terms.forEach(term -> list.add(quoted(term)));

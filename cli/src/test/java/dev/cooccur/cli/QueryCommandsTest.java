@@ -1,0 +1,98 @@
+package dev.cooccur.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What pairs, itemsets, trend and search ask of a server, and how they show a given answer. */
+class QueryCommandsTest {
+    private HttpServer server;
+    private volatile String answer = "{}";
+    private volatile String request;
+
+    @BeforeEach
+    void startServer() throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server.createContext("/", exchange -> {
+            request = exchange.getRequestURI()
+                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+            exchange.sendResponseHeaders(200, 0);
+            exchange.getResponseBody().write(answer.getBytes(UTF_8));
+            exchange.close();
+        });
+        server.start();
+    }
+
+    @AfterEach
+    void stopServer() {
+        server.stop(0);
+    }
+
+    @Test
+    void pairsPutsTheStrongestFirstAndTheUndefinedLast() {
+        answer = """
+                {"documents":9,"frequencies":{"x":4,"y":2},"pairs":[{"a":"none","count":0,"ngd":null},
+                 {"a":"far","count":3,"ngd":0.9},{"a":"near","count":1,"ngd":0.1}]}""";
+
+        Run run = run("pairs", "x", "9\" y", "--by", "ngd");
+
+        assertThat(request).isEqualTo("/v1/pairs{\"terms\":[\"x\",\"9\\\" y\"]}");
+        assertThat(run.out()).containsSubsequence("near", "far", "none");
+        assertThat(run.err()).contains("9 documents in the window: x in 4, y in 2.");
+        assertThat(run("pairs", "--terms-of", "x y").out()).containsSubsequence("far", "near", "none");
+        assertThat(request).isEqualTo("/v1/pairs{\"text\":\"x y\"}");
+        assertThat(run("pairs").exit()).isEqualTo(2);
+    }
+
+    @Test
+    void itemSetsReportsTheTotalAndTheMinimum() {
+        answer = """
+                {"documents":9,"hits":5,"min_count":2,"total":1200,"itemsets":[{"terms":["x","y"],"count":3}]}""";
+
+        Run run = run("itemsets", "z", "--closed", "--max-size", "3", "--csv");
+
+        assertThat(request).isEqualTo("/v1/itemsets?q=z&max_size=3&closed=true");
+        assertThat(run.out().lines()).containsExactly("count,terms", "3,\"x, y\"");
+        assertThat(run("itemsets").err()).contains("1,200 sets with a count of at least 2");
+    }
+
+    @Test
+    void trendDrawsBarsForPeopleOnly() {
+        answer = """
+                {"step":"1d","buckets":[{"from":"A","to":"B","documents":900,"hits":800},
+                 {"from":"B","to":"C","documents":9,"hits":1},{"from":"C","to":"D","documents":0,"hits":0}]}""";
+
+        assertThat(run("trend", "x", "--step", "1d")
+                        .out()
+                        .lines()
+                        .map(line -> line.replaceAll("[^▇]", "").length()))
+                .containsExactly(0, 40, 1, 0);
+        assertThat(request).isEqualTo("/v1/trend?q=x&step=1d");
+        assertThat(run("trend", "--csv").out().lines()).startsWith("from,to,documents,hits", "A,B,900,800");
+    }
+
+    @Test
+    void searchShowsTermsAndFieldsWhereThereIsNoText() {
+        answer = """
+                {"documents":2,"hits":2,"results":[{"id":"1","time":"T","text":"two\\nlines"},
+                 {"id":"2","time":"T","terms":["air bag"],"fields":{"make":["Volvo","Saab"],"year":"1999"}}]}""";
+
+        assertThat(run("search").out()).contains("two lines", "air bag, make:Volvo, make:Saab, year:1999");
+        assertThat(run("search", "--csv").out().lines())
+                .startsWith("id,time,text,terms,fields")
+                .endsWith("2,T,,air bag,\"make:Volvo, make:Saab, year:1999\"");
+    }
+
+    private Run run(String... arguments) {
+        return Run.with(
+                Map.of("COOCCUR_URL", "http://127.0.0.1:" + server.getAddress().getPort()), arguments);
+    }
+}
