@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.cooccur</groupId>
-      <artifactId>cooccur-index</artifactId>
+      <artifactId>cooccur-mining</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.avro</groupId>

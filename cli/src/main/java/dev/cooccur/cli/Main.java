@@ -2,11 +2,13 @@ package dev.cooccur.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.cli.client.AlertsCommand;
 import dev.cooccur.cli.client.EmergingCommand;
 import dev.cooccur.cli.client.ExportCommand;
 import dev.cooccur.cli.client.ItemSetsCommand;
 import dev.cooccur.cli.client.LoadCommand;
 import dev.cooccur.cli.client.PairsCommand;
+import dev.cooccur.cli.client.RulesCommand;
 import dev.cooccur.cli.client.SearchCommand;
 import dev.cooccur.cli.client.StatusCommand;
 import dev.cooccur.cli.client.TopCommand;
@@ -55,6 +57,8 @@ import picocli.CommandLine.Spec;
             TrendCommand.class,
             SearchCommand.class,
             EmergingCommand.class,
+            RulesCommand.class,
+            AlertsCommand.class,
             StatusCommand.class,
             ExportCommand.class,
             BrokerCommand.class

@@ -1,7 +1,10 @@
 package dev.cooccur.server;
 
-import dev.cooccur.server.api.AnalyzeRoutes;
+import dev.cooccur.server.alerts.Alerting;
 import dev.cooccur.server.alerts.EmergingRoute;
+import dev.cooccur.server.alerts.Rules;
+import dev.cooccur.server.api.AlertingStatus;
+import dev.cooccur.server.api.AnalyzeRoutes;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.DocumentRoutes;
 import dev.cooccur.server.api.Ingest;
@@ -20,8 +23,12 @@ import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.server.http.HttpServer;
 import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
+import dev.cooccur.server.webhooks.Destination;
+import dev.cooccur.server.webhooks.Webhooks;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
+import dev.cooccur.topology.alerts.AlertLog;
+import dev.cooccur.topology.alerts.AlertTopology;
 import dev.cooccur.topology.source.SourceTopic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
@@ -55,6 +62,8 @@ public final class Server implements AutoCloseable {
     private final Pipeline pipeline;
     private final Cluster cluster;
     private final Ingest ingest;
+    private final Alerting alerting;
+    private final Webhooks webhooks;
     private final @Nullable SourceTopic source;
 
     private Server(ServerSettings settings, Parts parts) {
@@ -66,19 +75,29 @@ public final class Server implements AutoCloseable {
                 ? settings.bootstrapServers
                 : parts.add(EmbeddedBroker.start(folder.kafka(), settings.kafkaPort))
                         .bootstrapServers();
-        pipeline = parts.add(Pipeline.start(new PipelineSettings(
-                settings.name,
-                kafka,
-                folder.state(),
-                settings.shards,
-                listener.advertised(),
-                settings.bootstrapServers != null,
-                settings.analysis,
-                settings.index,
-                settings.kafkaProperties)));
+        AlertTopology raising = new AlertTopology();
+        pipeline = parts.add(Pipeline.start(
+                new PipelineSettings(
+                        settings.name,
+                        kafka,
+                        folder.state(),
+                        settings.shards,
+                        listener.advertised(),
+                        settings.bootstrapServers != null,
+                        settings.analysis,
+                        settings.index,
+                        settings.kafkaProperties),
+                List.of(raising)));
         source = settings.source == null ? null : parts.add(SourceTopic.start(pipeline, settings.source));
         cluster = parts.add(new Cluster(pipeline, settings.http.token()));
         ingest = new Ingest(pipeline, cluster, settings.capacity, metrics);
+        AlertLog alerts = parts.add(new AlertLog(pipeline));
+        List<String> destinations =
+                settings.webhooks.stream().map(Destination::name).toList();
+        Rules rules = new Rules(alerts, cluster, pipeline.context().parser(), destinations);
+        alerting = parts.add(new Alerting(
+                alerts, raising, cluster, rules, settings.rules, settings.capacity.queryTimeout(), metrics));
+        webhooks = parts.add(new Webhooks(settings.webhooks, alerts, raising, metrics));
         Metrics.register(metrics, pipeline, cluster);
         parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
     }
@@ -110,7 +129,10 @@ public final class Server implements AutoCloseable {
         routes.addAll(SearchRoutes.routes(queries));
         routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
         routes.add(EmergingRoute.route(queries));
-        routes.add(new StatusRoute(pipeline, cluster, source).route());
+        routes.addAll(alerting.routes(queries));
+        routes.add(new StatusRoute(
+                        pipeline, cluster, source, () -> new AlertingStatus(alerting.status(), webhooks.status()))
+                .route());
         routes.addAll(new OperationRoutes(cluster, metrics).routes());
         routes.addAll(cluster.routes());
         return routes;
@@ -121,7 +143,10 @@ public final class Server implements AutoCloseable {
         while (!stopped().isDone()) {
             try {
                 cluster.checkReady();
-                return true;
+                if (alerting.isReady()) {
+                    return true;
+                }
+                Thread.sleep(READY_POLL_MILLIS);
             } catch (ShardsUnavailableException notYet) {
                 Thread.sleep(READY_POLL_MILLIS);
             }

@@ -2,10 +2,14 @@ package dev.cooccur.server;
 
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
+import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.server.alerts.RuleSettings;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.http.HttpSettings;
+import dev.cooccur.server.webhooks.Destination;
 import dev.cooccur.topology.source.SourceSettings;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,8 @@ public final class ServerSettings {
     AnalysisSettings analysis = AnalysisSettings.DEFAULT;
     IndexSettings index = IndexSettings.of(null, defaultCacheBytes());
     Capacity capacity = Capacity.DEFAULT;
+    List<Destination> webhooks = List.of();
+    List<Rule> rules = List.of();
 
     /** The folder {@code data} holds everything that the instance stores. */
     public ServerSettings(Path data) {
@@ -103,6 +109,18 @@ public final class ServerSettings {
 
     public ServerSettings index(IndexSettings index) {
         this.index = index;
+        return this;
+    }
+
+    /** The destinations that rules may name, each as {@code NAME=URL} or {@code NAME=FORMAT:URL}. */
+    public ServerSettings webhooks(List<String> definitions) {
+        this.webhooks = Destination.parseAll(definitions);
+        return this;
+    }
+
+    /** Rules to save at the start, each as {@code NAME=JSON}. */
+    public ServerSettings rules(List<String> definitions) {
+        this.rules = definitions.stream().map(RuleSettings::parse).toList();
         return this;
     }
 

@@ -111,8 +111,8 @@ public final class KafkaProperties {
     }
 
     /** A producer outside transactions. It gives up soon enough for an HTTP request to get an answer. */
-    Producer<byte[], byte[]> newProducer() {
-        Map<String, Object> producer = config.getProducerConfigs(settings.name() + "-ingest");
+    public Producer<byte[], byte[]> newProducer(String purpose) {
+        Map<String, Object> producer = config.getProducerConfigs(settings.name() + "-" + purpose);
         producer.remove("transaction.timeout.ms");
         producer.remove("transactional.id");
         Map.of("linger.ms", 10, "max.block.ms", 15_000, "request.timeout.ms", 15_000)
@@ -125,7 +125,7 @@ public final class KafkaProperties {
     }
 
     /** A consumer of committed records, outside any group, that starts at the beginning. */
-    Consumer<byte[], byte[]> newReader(String purpose) {
+    public Consumer<byte[], byte[]> newReader(String purpose) {
         Map<String, Object> consumer = config.getGlobalConsumerConfigs(settings.name() + "-" + purpose);
         consumer.put("auto.offset.reset", "earliest");
         consumer.put("max.poll.records", 500);

@@ -5,6 +5,10 @@ public final class KafkaUnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     KafkaUnavailableException(Throwable cause) {
-        super("Kafka did not confirm the write: " + SetupException.rootMessage(cause), cause);
+        this("Kafka did not confirm the write", cause);
+    }
+
+    public KafkaUnavailableException(String what, Throwable cause) {
+        super(what + ": " + SetupException.rootMessage(cause), cause);
     }
 }

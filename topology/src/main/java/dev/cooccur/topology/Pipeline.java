@@ -65,7 +65,7 @@ public final class Pipeline implements AutoCloseable {
 
         Admin admin = Admin.create(properties.admin());
         closers.push(() -> admin.close(Duration.ZERO));
-        Producer<byte[], byte[]> ingest = properties.newProducer();
+        Producer<byte[], byte[]> ingest = properties.newProducer("ingest");
         producer = ingest;
         closers.push(() -> ingest.close(FLUSH_TIMEOUT));
         StateFolder folder =

@@ -37,6 +37,7 @@ public final class StatusCommand implements Callable<Integer> {
             printSource(answer.get("source"), out);
             out.println();
             shards.print(out);
+            printAlerting(answer.get("alerting"), out);
             printReasons(answer.get("rejected").path("latest"), out);
         });
         return answer.get("missing_shards").isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
@@ -49,6 +50,23 @@ public final class StatusCommand implements Callable<Integer> {
                             + (source.hasNonNull("problem")
                                     ? "; " + source.path("problem").asText()
                                     : "")));
+        }
+    }
+
+    /** Only what is wrong. */
+    private static void printAlerting(JsonNode alerting, PrintWriter out) {
+        for (JsonNode rule : alerting.path("rules")) {
+            if (rule.hasNonNull("error")) {
+                out.println(Terminal.safe("Rule " + rule.path("name").asText() + " "
+                        + rule.path("error").asText()));
+            }
+        }
+        for (JsonNode webhook : alerting.path("webhooks")) {
+            if (webhook.hasNonNull("error")) {
+                out.println(Terminal.safe("Webhook " + webhook.path("name").asText() + " is owed "
+                        + Terminal.count(webhook.path("pending").asLong(), "alert") + ": "
+                        + webhook.path("error").asText()));
+            }
         }
     }
 

@@ -64,6 +64,17 @@ final class Stories {
         out.println();
     }
 
+    /** Prints an answer's alerts with the newest last, where a terminal leaves it in sight. */
+    static void printAlerts(Answer answer, OutputOptions output, String afterCount) {
+        JsonNode alerts = answer.get("alerts");
+        output.print(answer, table(alerts, List.of("id", "rule", "time")), out -> {
+            for (int i = alerts.size() - 1; i >= 0; i--) {
+                printAlert(alerts.get(i), out);
+            }
+            out.println(Terminal.count(alerts.size(), "alert") + afterCount + ".");
+        });
+    }
+
     static void printAlert(JsonNode alert, PrintWriter out) {
         print(alert.path("time").asText() + "  " + alert.path("rule").asText() + ": ", alert, out);
     }

@@ -77,6 +77,19 @@ public final class ServeCommand implements Callable<Integer> {
     @Mixin
     SourceOptions source = new SourceOptions();
 
+    @Option(
+            names = "--webhook",
+            paramLabel = "NAME=URL",
+            description =
+                    "A destination that rules may name; repeatable. Put slack: or alertmanager: before the URL for their formats.")
+    List<String> webhooks = new ArrayList<>();
+
+    @Option(
+            names = "--rule",
+            paramLabel = "NAME=JSON",
+            description = "A rule to save at the start, such as 'defects={\"window\": \"1h\"}'; repeatable.")
+    List<String> rules = new ArrayList<>();
+
     @Mixin
     ReadingOptions reading = new ReadingOptions();
 
@@ -121,6 +134,8 @@ public final class ServeCommand implements Callable<Integer> {
                     .bootstrapServers(bootstrapServers)
                     .source(source.toSettings(reading.toReadOptions()))
                     .kafkaPort(kafkaPort)
+                    .webhooks(webhooks)
+                    .rules(rules)
                     .kafkaProperties(kafkaProperties)
                     .capacity(Capacity.DEFAULT.withQueryTimeout(queryTimeout));
         } catch (IllegalArgumentException refusal) {

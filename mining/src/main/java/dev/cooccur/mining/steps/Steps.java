@@ -2,6 +2,7 @@ package dev.cooccur.mining.steps;
 
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Step;
+import dev.cooccur.mining.alerts.ArrivalsStep;
 import dev.cooccur.mining.documents.SearchStep;
 import dev.cooccur.mining.emerging.CandidatesStep;
 import dev.cooccur.mining.emerging.CountPairsStep;
@@ -33,6 +34,7 @@ public final class Steps {
             CountPairsStep.class,
             HoldersStep.class,
             ExamplesStep.class,
+            ArrivalsStep.class,
             SearchStep.class);
 
     private Steps() {}

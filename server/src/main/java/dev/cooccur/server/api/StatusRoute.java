@@ -17,6 +17,7 @@ import dev.cooccur.topology.source.SourceTopic.SourceProgress;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** {@code GET /v1/status}: what the index holds, where, and how far behind it is. */
@@ -28,6 +29,7 @@ public final class StatusRoute {
 
     private final Pipeline pipeline;
     private final Cluster cluster;
+    private final Supplier<AlertingStatus> alerting;
     private final @Nullable SourceTopic source;
 
     record Status(
@@ -35,7 +37,8 @@ public final class StatusRoute {
             long documents,
             List<Shard> shards,
             Rejected rejected,
-            @Nullable SourceProgress source) {}
+            @Nullable SourceProgress source,
+            AlertingStatus alerting) {}
 
     record Shard(
             int shard,
@@ -49,7 +52,9 @@ public final class StatusRoute {
 
     record Reason(String time, String source, String reason) {}
 
-    public StatusRoute(Pipeline pipeline, Cluster cluster, @Nullable SourceTopic source) {
+    public StatusRoute(
+            Pipeline pipeline, Cluster cluster, @Nullable SourceTopic source, Supplier<AlertingStatus> alerting) {
+        this.alerting = alerting;
         this.pipeline = pipeline;
         this.cluster = cluster;
         this.source = source;
@@ -79,7 +84,7 @@ public final class StatusRoute {
                 .toList();
         long documents =
                 shards.stream().mapToLong(shard -> shard.stats().documents()).sum();
-        Status status = new Status(pipeline.settings().name(), documents, shards, rejected(), reading);
+        Status status = new Status(pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get());
         return new Answered<>(status, covered.lag() + unread, covered.missingShards());
     }
 

@@ -49,7 +49,7 @@ public final class Json {
     }
 
     /** Reads what a user sent. Jackson's own messages speak of Java classes, so they are put in the API's terms. */
-    static <B> B readBody(byte[] content, Class<B> type) {
+    public static <B> B readBody(byte[] content, Class<B> type) {
         B body;
         try {
             body = MAPPER.readValue(content, type);

@@ -1,0 +1,20 @@
+package dev.cooccur.mining.alerts;
+
+import dev.cooccur.mining.emerging.Comparison;
+import dev.cooccur.mining.emerging.Story;
+import java.util.List;
+
+/**
+ * A new story, as it was when a rule first saw it.
+ *
+ * @param raised by the clock
+ * @param leftOut further new stories of the same evaluation that raised no alert
+ */
+public record Alert(
+        String id,
+        String rule,
+        long raised,
+        Comparison comparison,
+        Story story,
+        int leftOut,
+        List<String> destinations) {}

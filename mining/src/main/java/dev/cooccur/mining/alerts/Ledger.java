@@ -1,0 +1,179 @@
+package dev.cooccur.mining.alerts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cooccur.mining.alerts.Finding.Sighting;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides which of one rule's stories raise an alert. Live rules and backtests both go through it.
+ *
+ * <p>A story continues an episode if they share a pair and its window ends within the cooldown of the episode's span,
+ * on either side, since windows come in any order. Judging a finding again therefore raises nothing, which is what lets
+ * an evaluation be repeated after a crash.
+ *
+ * <p>New stories alert freely until the rule has raised {@code limit} alerts within one window's length. From then on a
+ * finding raises one alert, for its strongest new story, and that alert counts the others.
+ */
+public final class Ledger {
+    /** How long an episode is kept after it last changed: documents that come later than this may repeat its alert. */
+    private static final long MEMORY_MILLIS = Duration.ofDays(30).toMillis();
+
+    /** Keeps an episode within 40 KiB. Its oldest keys go first. */
+    private static final int KEYS_PER_EPISODE = 4_000;
+
+    /** Keeps a rule within about 50 MiB of heap. The episodes that changed least recently go first. */
+    private static final int KEYS_PER_RULE = 200_000;
+
+    /** Hears of every change, to keep a durable copy. */
+    public interface Journal {
+        Journal NONE = (id, episode) -> {};
+
+        /** The episode is null if it is forgotten. */
+        void write(String id, @Nullable Episode episode);
+    }
+
+    private final Journal journal;
+    private final Map<String, Episode> episodes = new LinkedHashMap<>();
+    private final Map<Long, List<Episode>> episodesByKey = new HashMap<>();
+    private final NavigableMap<Long, Integer> alertsByTime = new TreeMap<>();
+    private long keys;
+
+    public Ledger(Collection<Episode> remembered, Journal journal) {
+        this.journal = journal;
+        remembered.stream().sorted(Comparator.comparingLong(Episode::expires)).forEach(this::add);
+    }
+
+    /** Remembers the finding's stories, and returns the alerts that they raise. */
+    public List<Alert> judge(Finding finding, long now) {
+        Rule rule = finding.rule();
+        long end = finding.comparison().to();
+        long expires =
+                now + Math.max(MEMORY_MILLIS, rule.cooldown() + rule.query().window());
+        List<Sighting> fresh = new ArrayList<>();
+        for (Sighting sighting : finding.sightings()) {
+            Collection<Episode> continued = continuedBy(sighting, rule, end);
+            continued.forEach(episode -> extend(episode, sighting, end, expires));
+            if (continued.isEmpty()) {
+                fresh.add(sighting);
+            }
+        }
+        int raised = Math.min(fresh.size(), allowance(rule, end));
+        List<Alert> alerts = new ArrayList<>();
+        for (int i = 0; i < fresh.size(); i++) {
+            Sighting sighting = fresh.get(i);
+            String seed = rule.id() + " " + end + " " + sighting.keys().get(0);
+            String id = UUID.nameUUIDFromBytes(seed.getBytes(UTF_8)).toString();
+            save(new Episode(id, rule.id(), i < raised ? end : null, end, end, expires, sighting.keys()));
+            if (i < raised) {
+                int leftOut = i == raised - 1 ? fresh.size() - raised : 0;
+                alerts.add(new Alert(
+                        id, rule.name(), now, finding.comparison(), sighting.story(), leftOut, rule.destinations()));
+            }
+        }
+        while (keys > KEYS_PER_RULE) {
+            forget(episodes.values().iterator().next());
+        }
+        return alerts;
+    }
+
+    /** Forgets the episodes whose time is up, and returns whether any remain. */
+    public boolean expire(long now) {
+        episodes.values().stream()
+                .filter(episode -> episode.expires() <= now)
+                .toList()
+                .forEach(this::forget);
+        return !episodes.isEmpty();
+    }
+
+    private Collection<Episode> continuedBy(Sighting sighting, Rule rule, long end) {
+        // A story that shows in two windows in a row was never absent, however short the cooldown.
+        long reach = Math.max(rule.cooldown(), rule.every());
+        Map<String, Episode> continued = new LinkedHashMap<>();
+        for (Long key : sighting.keys()) {
+            for (Episode episode : episodesByKey.getOrDefault(key, List.of())) {
+                if (episode.first() - reach <= end && end <= episode.last() + reach) {
+                    continued.put(episode.id(), episode);
+                }
+            }
+        }
+        return continued.values();
+    }
+
+    private int allowance(Rule rule, long end) {
+        long window = rule.query().window();
+        int spent = alertsByTime.subMap(end - window, false, end + window, false).values().stream()
+                .mapToInt(Integer::intValue)
+                .sum();
+        return Math.max(1, rule.query().limit() - spent);
+    }
+
+    private void extend(Episode episode, Sighting sighting, long end, long expires) {
+        Set<Long> all = new LinkedHashSet<>(episode.keys());
+        if (all.addAll(sighting.keys()) || end < episode.first() || end > episode.last()) {
+            save(new Episode(
+                    episode.id(),
+                    episode.ruleId(),
+                    episode.alerted(),
+                    Math.min(episode.first(), end),
+                    Math.max(episode.last(), end),
+                    expires,
+                    all.stream()
+                            .skip(Math.max(0, all.size() - KEYS_PER_EPISODE))
+                            .toList()));
+        }
+    }
+
+    private void save(Episode episode) {
+        remove(episode.id());
+        add(episode);
+        journal.write(episode.id(), episode);
+    }
+
+    private void forget(Episode episode) {
+        remove(episode.id());
+        journal.write(episode.id(), null);
+    }
+
+    private void add(Episode episode) {
+        episodes.put(episode.id(), episode);
+        episode.keys()
+                .forEach(key -> episodesByKey
+                        .computeIfAbsent(key, first -> new ArrayList<>(1))
+                        .add(episode));
+        tally(episode, 1);
+    }
+
+    private void remove(String id) {
+        Episode episode = episodes.remove(id);
+        if (episode != null) {
+            episode.keys()
+                    .forEach(key -> episodesByKey.computeIfPresent(key, (same, holders) -> {
+                        holders.removeIf(holder -> holder.id().equals(id));
+                        return holders.isEmpty() ? null : holders;
+                    }));
+            tally(episode, -1);
+        }
+    }
+
+    private void tally(Episode episode, int sign) {
+        keys += (long) sign * episode.keys().size();
+        Long alerted = episode.alerted();
+        if (alerted != null) {
+            alertsByTime.merge(alerted, sign, (count, change) -> count + change == 0 ? null : count + change);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.cooccur.server.alerts;
+
+import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.server.api.AlertingStatus;
+import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.cluster.Cluster;
+import dev.cooccur.server.cluster.ShardsUnavailableException;
+import dev.cooccur.server.http.Route;
+import dev.cooccur.topology.alerts.AlertLog;
+import dev.cooccur.topology.alerts.AlertTopology;
+import dev.cooccur.topology.alerts.Worker;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** Rules at work in one instance: it saves those that the operator gave, evaluates all, and serves their routes. */
+public final class Alerting implements AutoCloseable {
+    private static final long RETRY_MILLIS = 100;
+
+    private final AlertLog log;
+    private final Rules rules;
+    private final Queue<Rule> unsaved;
+    private final Worker worker;
+
+    /** {@code timeout} is how long one window may take. */
+    public Alerting(
+            AlertLog log,
+            AlertTopology topology,
+            Cluster cluster,
+            Rules rules,
+            List<Rule> configured,
+            Duration timeout,
+            MeterRegistry metrics) {
+        this.log = log;
+        this.rules = rules;
+        rules.checkConfigured(configured);
+        unsaved = new ConcurrentLinkedQueue<>(configured);
+        FunctionCounter.builder("cooccur.alerts.raised", topology, AlertTopology::raised)
+                .description("Alerts raised")
+                .register(metrics);
+        FunctionCounter.builder("cooccur.alerts.left.out", topology, AlertTopology::leftOut)
+                .description("New stories that were only counted in another's alert")
+                .register(metrics);
+        Evaluator evaluator = new Evaluator(log, topology, cluster, timeout, metrics);
+        worker = new Worker("cooccur-rules", () -> {
+            if (saveConfigured()) {
+                evaluator.step();
+            }
+        });
+    }
+
+    /** Whether the operator's rules are in force. A new one has to wait until every shard can be queried. */
+    public boolean isReady() {
+        return unsaved.isEmpty();
+    }
+
+    public List<Route> routes(Queries queries) {
+        List<Route> routes = new ArrayList<>(new RuleRoutes(rules, queries).routes());
+        routes.addAll(new AlertRoutes(log).routes());
+        return routes;
+    }
+
+    public List<AlertingStatus.RuleState> status() {
+        return log.rules().stream()
+                .map(rule -> new AlertingStatus.RuleState(
+                        rule.name(), log.checkpoint(rule).error()))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+    }
+
+    private boolean saveConfigured() throws InterruptedException {
+        try {
+            for (Rule rule = unsaved.peek(); rule != null; rule = unsaved.peek()) {
+                rules.put(rule);
+                unsaved.remove();
+            }
+        } catch (ShardsUnavailableException notYet) {
+            Thread.sleep(RETRY_MILLIS);
+        }
+        return isReady();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.cooccur.server.webhooks;
+
+import dev.cooccur.serdes.Delivery;
+import dev.cooccur.topology.alerts.History;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The alerts that one destination is owed, and when each may be tried. They go in order, except that one which the
+ * destination refuses steps aside and is retried by itself. Times are the clock's, in milliseconds.
+ */
+final class Outbox {
+    /** The rest wait in Kafka. */
+    private static final int HELD = 100;
+
+    private static final long FIRST_PAUSE_MILLIS = 1_000;
+    private static final long LONGEST_PAUSE_MILLIS = 60_000;
+
+    /** Pauses grow by up to this share at random, so that the clients of one outage do not all return together. */
+    private static final double JITTER = 0.2;
+
+    private record Held(History.Entry entry, int refusals, long retryAt) {}
+
+    private final String destination;
+    private final NavigableMap<Long, Held> held = new TreeMap<>();
+
+    /** Owed since before a restart, and not yet read again. */
+    private final NavigableSet<Long> unread;
+
+    private long next;
+    private int failures;
+    private long retryAt;
+    private @Nullable String error;
+
+    Outbox(String destination, Delivery saved) {
+        this.destination = destination;
+        unread = new TreeSet<>(saved.pending());
+        next = saved.next();
+        failures = saved.failures();
+        retryAt = saved.retryAt();
+        error = saved.error();
+    }
+
+    /** The offset from which to {@link #offer} alerts. */
+    long start() {
+        return unread.isEmpty() ? next : unread.first();
+    }
+
+    boolean isFull() {
+        return held.size() >= HELD;
+    }
+
+    void offer(History.Entry entry) {
+        boolean owed = unread.contains(entry.offset()) || entry.offset() >= next;
+        if (owed && entry.alert().destinations().contains(destination)) {
+            held.put(entry.offset(), new Held(entry, 0, 0));
+        }
+        unread.headSet(entry.offset(), true).clear();
+        next = Math.max(next, entry.offset() + 1);
+    }
+
+    /** The alert to try now, if there is one. */
+    Optional<History.Entry> due(long now) {
+        return held.values().stream()
+                .filter(candidate -> now >= Math.max(retryAt, candidate.retryAt()))
+                .map(Held::entry)
+                .findFirst();
+    }
+
+    void settle(History.Entry entry, Poster.Outcome outcome, long now) {
+        if (outcome.result() == Poster.Result.DELIVERED) {
+            held.remove(entry.offset());
+            failures = 0;
+            error = held.values().stream().anyMatch(other -> other.refusals() > 0) ? error : null;
+            return;
+        }
+        failures++;
+        error = outcome.error();
+        if (outcome.result() == Poster.Result.REFUSED) {
+            held.computeIfPresent(
+                    entry.offset(),
+                    (offset, old) -> new Held(entry, old.refusals() + 1, now + pause(old.refusals() + 1)));
+        } else {
+            retryAt = now + Math.max(pause(failures), outcome.retryAfter().toMillis());
+        }
+    }
+
+    Delivery progress() {
+        List<Long> pending =
+                Stream.concat(held.keySet().stream(), unread.stream()).toList();
+        return new Delivery(next, pending, failures, retryAt, error);
+    }
+
+    private static long pause(int failures) {
+        double doubled = Math.min(LONGEST_PAUSE_MILLIS, Math.scalb((double) FIRST_PAUSE_MILLIS, failures - 1));
+        return (long) (doubled * (1 + ThreadLocalRandom.current().nextDouble(JITTER)));
+    }
+}

@@ -1,0 +1,5 @@
+/** Delivers alerts to the destinations that the operator has named. */
+@NullMarked
+package dev.cooccur.server.webhooks;
+
+import org.jspecify.annotations.NullMarked;

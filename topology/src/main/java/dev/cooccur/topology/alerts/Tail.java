@@ -1,0 +1,108 @@
+package dev.cooccur.topology.alerts;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.topology.KafkaUnavailableException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** Follows some topics of one partition from their beginning, on a thread of its own. */
+final class Tail implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    interface Listener {
+        void accept(ConsumerRecord<byte[], byte[]> record);
+    }
+
+    /** Asks for end offsets, which on the reader's connection would queue behind a fetch. */
+    private final Consumer<byte[], byte[]> prober;
+
+    private final ReentrantLock probing = new ReentrantLock();
+    private final Map<TopicPartition, Long> positions = new HashMap<>();
+    private final Worker worker;
+
+    Tail(Function<String, Consumer<byte[], byte[]>> readers, List<String> topics, Listener listener) {
+        prober = readers.apply("alerting-ends");
+        Consumer<byte[], byte[]> reader = readers.apply("alerting");
+        reader.assign(partitions(topics));
+        worker = new Worker("cooccur-alerting-tail", new Worker.Task() {
+            @Override
+            public void step() {
+                reader.poll(POLL).forEach(listener::accept);
+                reader.assignment().forEach(partition -> notePosition(reader, partition));
+            }
+
+            @Override
+            public void finish() {
+                reader.close(CloseOptions.timeout(Duration.ZERO));
+            }
+        });
+    }
+
+    /** Returns once the listener has had every record that these topics hold now. */
+    void catchUp(String... topics) throws InterruptedException {
+        Deadline deadline = Deadline.after(PATIENCE);
+        Map<TopicPartition, Long> ends;
+        probing.lockInterruptibly();
+        try {
+            ends = prober.endOffsets(partitions(List.of(topics)), deadline.remaining());
+        } catch (KafkaException failure) {
+            throw unread(failure);
+        } finally {
+            probing.unlock();
+        }
+        for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+            awaitPosition(end.getKey(), end.getValue(), deadline);
+        }
+    }
+
+    @Override
+    public void close() {
+        worker.close();
+        prober.wakeup();
+        probing.lock();
+        try {
+            prober.close(CloseOptions.timeout(Duration.ZERO));
+        } finally {
+            probing.unlock();
+        }
+    }
+
+    private synchronized void awaitPosition(TopicPartition partition, long offset, Deadline deadline)
+            throws InterruptedException {
+        while (positions.getOrDefault(partition, 0L) < offset) {
+            if (deadline.remaining().isZero()) {
+                throw unread(new TimeoutException(partition.topic() + " is still being read"));
+            }
+            TimeUnit.NANOSECONDS.timedWait(this, deadline.remaining().toNanos());
+        }
+    }
+
+    private synchronized void notePosition(Consumer<byte[], byte[]> reader, TopicPartition partition) {
+        try {
+            positions.put(partition, reader.position(partition, Duration.ZERO));
+        } catch (TimeoutException notFetchedYet) {
+            return;
+        }
+        notifyAll();
+    }
+
+    private static KafkaUnavailableException unread(KafkaException cause) {
+        return new KafkaUnavailableException("Rules and alerts cannot be read from Kafka", cause);
+    }
+
+    private static List<TopicPartition> partitions(List<String> topics) {
+        return topics.stream().map(topic -> new TopicPartition(topic, 0)).toList();
+    }
+}
