@@ -23,6 +23,7 @@ import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.server.http.HttpServer;
 import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
+import dev.cooccur.server.page.PageRoutes;
 import dev.cooccur.server.webhooks.Destination;
 import dev.cooccur.server.webhooks.Webhooks;
 import dev.cooccur.topology.Pipeline;
@@ -134,6 +135,7 @@ public final class Server implements AutoCloseable {
                         pipeline, cluster, source, () -> new AlertingStatus(alerting.status(), webhooks.status()))
                 .route());
         routes.addAll(new OperationRoutes(cluster, metrics).routes());
+        routes.addAll(PageRoutes.routes());
         routes.addAll(cluster.routes());
         return routes;
     }

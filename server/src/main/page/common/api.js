@@ -1,0 +1,91 @@
+// Calls the server, with its token. Every failure is an ApiError whose message is for the user.
+
+import { askForToken, token } from "./token.js";
+
+export class ApiError extends Error {
+  /**
+   * @param {number} status 0 if there was no answer
+   * @param {string} message
+   * @param {number} accepted the documents that an upload got in before it failed
+   */
+  constructor(status, message, accepted = 0) {
+    super(message);
+    this.status = status;
+    this.accepted = accepted;
+  }
+}
+
+/**
+ * @template Answer
+ * @param {string} route below /v1/
+ * @param {Params} params
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer>}
+ */
+export function get(route, params = {}, signal) {
+  return call("GET", route, params, null, signal);
+}
+
+/**
+ * @template Answer
+ * @param {string} method
+ * @param {string} route
+ * @param {Params} params
+ * @param {object | null} body a file as it is, anything else as JSON
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer>}
+ */
+export async function call(method, route, params, body, signal) {
+  const shown = token();
+  let response;
+  let answer;
+  try {
+    // A relative address also works below a proxy's path.
+    response = await fetch(`v1/${route}?${encode(params)}`, {
+      method,
+      signal,
+      headers: shown ? { Authorization: `Bearer ${shown}` } : {},
+      body: body === null || body instanceof Blob ? body : JSON.stringify(body),
+    });
+    answer = await response.json();
+  } catch {
+    signal?.throwIfAborted();
+    throw response
+      ? new ApiError(response.status, `The server's answer (${response.status}) cannot be read.`)
+      : new ApiError(0, "The server cannot be reached.");
+  }
+  if (response.status === 401) {
+    await askForToken(shown);
+    return call(method, route, params, body, signal);
+  }
+  if (!response.ok) throw new ApiError(response.status, answer.detail ?? response.statusText, answer.accepted);
+  return answer;
+}
+
+/** @param {Params} params those without a value are left out */
+export function encode(params) {
+  const query = new URLSearchParams();
+  for (const [name, values] of Object.entries(params)) {
+    for (const value of [values].flat()) {
+      if (value !== null && value !== undefined && value !== "") query.append(name, String(value));
+    }
+  }
+  return query.toString();
+}
+
+/** @param {unknown} failure */
+export function messageOf(failure) {
+  return failure instanceof Error ? failure.message : String(failure);
+}
+
+/**
+ * The time just after the newest document. The clock stands in if that lies ahead, or if there is no document.
+ * @param {AbortSignal} [signal]
+ */
+export async function latestTime(signal) {
+  /** @type {Search} */
+  const { results } = await get("documents", { limit: 1 }, signal);
+  const newest = results[0] ? Date.parse(results[0].time) + 1 : Number.POSITIVE_INFINITY;
+  const clockSkew = 60_000;
+  return newest <= Date.now() + clockSkew ? newest : Date.now();
+}

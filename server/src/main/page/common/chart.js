@@ -1,0 +1,141 @@
+// Bars over time, drawn by uPlot, that follow their container's width and the colour scheme.
+
+import uPlot from "../vendor/uplot.js";
+import { h } from "./dom.js";
+import { compact } from "./format.js";
+
+/** @typedef {{ from: number, to: number, value: number, label: string, muted?: boolean }} Bar */
+
+/** @type {Set<Chart>} */
+const charts = new Set();
+
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
+  for (const chart of charts) chart.plot.redraw(false);
+});
+
+/** The form of tick labels, by their spacing in milliseconds. See `axes.values` in uPlot. */
+const TICKS = [
+  [365 * 86_400_000, "{YYYY}", null, null, null, null, null, null, 1],
+  [28 * 86_400_000, "{MMM}", " {YYYY}", null, null, null, null, null, 1],
+  [86_400_000, "{D} {MMM}", null, null, null, null, null, null, 1],
+  [60_000, "{HH}:{mm}", null, null, null, null, null, null, 1],
+  [1, "{HH}:{mm}:{ss}", null, null, null, null, null, null, 1],
+];
+
+export class Chart {
+  /** @type {Bar[]} */
+  bars = [];
+  format = compact;
+  #tip = h("div", { class: "tip", hidden: true });
+  #resizing;
+
+  /**
+   * @param {HTMLElement} container
+   * @param {{ height: number, bare?: boolean, onSelect?: (from: number, to: number) => void }} options
+   */
+  constructor(container, { height, bare = false, onSelect }) {
+    const axis = {
+      stroke: colour("--muted"),
+      font: `11px ${getComputedStyle(document.body).fontFamily}`,
+      ticks: { show: false },
+    };
+    this.plot = new uPlot(
+      {
+        width: container.clientWidth,
+        height,
+        ms: 1,
+        tzDate: (time) => uPlot.tzDate(new Date(time), "Etc/UTC"),
+        padding: bare ? [2, 0, 0, 0] : [8, 12, 0, 0],
+        legend: { show: false },
+        cursor: { y: false, points: { show: false }, drag: { x: !!onSelect, setScale: false, dist: 4 } },
+        scales: {
+          x: { range: () => [this.bars[0]?.from ?? 0, this.bars.at(-1)?.to ?? 1] },
+          y: { range: (_plot, _least, most) => [0, most * 1.05 || 1] },
+        },
+        axes: [
+          { ...axis, show: !bare, size: 26, space: 80, values: TICKS, grid: { show: false } },
+          {
+            ...axis,
+            show: !bare,
+            size: 46,
+            grid: { stroke: colour("--line"), width: 1 },
+            values: (_plot, ticks) => ticks.map((tick) => this.format(tick)),
+          },
+        ],
+        series: [{}, this.#series("--accent"), this.#series("--faded")],
+        hooks: { setCursor: [() => this.#point()], setSelect: [() => this.#select(onSelect)] },
+      },
+      [[], [], []],
+      container,
+    );
+    this.plot.root.setAttribute("role", "img");
+    this.plot.over.append(this.#tip);
+    this.#resizing = new ResizeObserver(() => {
+      if (container.clientWidth > 0) this.plot.setSize({ width: container.clientWidth, height });
+    });
+    this.#resizing.observe(container);
+    charts.add(this);
+  }
+
+  /** @param {Bar[]} bars in order */
+  draw(bars) {
+    this.bars = bars;
+    const highest = bars.reduce((best, bar) => (best && best.value >= bar.value ? best : bar), bars[0]);
+    this.plot.root.setAttribute("aria-label", highest ? `Bar chart. Highest: ${highest.label}` : "Empty chart");
+    this.plot.setData([
+      bars.map((bar) => (bar.from + bar.to) / 2),
+      bars.map((bar) => (bar.muted ? null : bar.value)),
+      bars.map((bar) => (bar.muted ? bar.value : null)),
+    ]);
+  }
+
+  destroy() {
+    charts.delete(this);
+    this.#resizing.disconnect();
+    this.plot.destroy();
+  }
+
+  /**
+   * uPlot would size all bars by the narrowest bucket, which the window may have cut to a sliver.
+   * @param {string} fill
+   * @returns {uPlot.Series}
+   */
+  #series(fill) {
+    const paths = uPlot.paths.bars?.({
+      gap: 1,
+      disp: {
+        x0: { unit: 1, values: () => this.bars.map((bar) => bar.from) },
+        size: { unit: 1, values: () => [Math.max(...this.bars.map((bar) => bar.to - bar.from)) * 0.86] },
+      },
+    });
+    return { paths, fill: colour(fill), width: 0, points: { show: false } };
+  }
+
+  /** @param {number} left in pixels */
+  #barAt(left) {
+    const time = this.plot.posToVal(left, "x");
+    return this.bars.find((bar) => time < bar.to) ?? this.bars.at(-1);
+  }
+
+  #point() {
+    const left = this.plot.cursor.left ?? -1;
+    const bar = left < 0 ? undefined : this.#barAt(left);
+    this.#tip.hidden = !bar;
+    this.#tip.textContent = bar?.label ?? "";
+    this.#tip.style.left = `${Math.min(left + 10, this.plot.over.clientWidth - this.#tip.offsetWidth)}px`;
+  }
+
+  /** @param {((from: number, to: number) => void) | undefined} onSelect gets the whole bars that a drag touched */
+  #select(onSelect) {
+    const { left, width } = this.plot.select;
+    const first = this.#barAt(left);
+    const last = this.#barAt(left + width);
+    this.plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
+    if (width > 0 && first && last) onSelect?.(first.from, last.to);
+  }
+}
+
+/** @param {string} variable read at each drawing, as the scheme may have changed */
+function colour(variable) {
+  return () => getComputedStyle(document.body).getPropertyValue(variable);
+}

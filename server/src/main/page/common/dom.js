@@ -1,0 +1,107 @@
+// Builds and updates the document. Strings only ever become text nodes or attribute values, never markup.
+
+/** @typedef {Node | string | false | null | undefined} Child */
+
+/**
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string | boolean | undefined>} attributes those named `--x` set a CSS variable
+ * @param {Child[]} children
+ */
+export function h(tag, attributes = {}, ...children) {
+  const element = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined || value === false) continue;
+    if (name.startsWith("--")) element.style.setProperty(name, String(value));
+    else element.setAttribute(name, value === true ? "" : value);
+  }
+  element.append(...present(children));
+  return element;
+}
+
+/**
+ * The element that the page must have.
+ * @template {Element} [Type=HTMLElement]
+ * @param {string} selector
+ * @param {new () => Type} [type]
+ * @returns {Type}
+ */
+export function find(selector, type) {
+  const element = document.querySelector(selector);
+  if (!(element instanceof (type ?? HTMLElement))) throw new Error(`the page has no ${selector}`);
+  return /** @type {Type} */ (element);
+}
+
+/**
+ * Replaces an element's content, keeping the keyboard's place: focus returns to the element with the same `data-key`.
+ * @param {HTMLElement} container
+ * @param {Child[]} children
+ */
+export function show(container, ...children) {
+  const focused = document.activeElement;
+  const key = container.contains(focused) ? focused?.getAttribute("data-key") : null;
+  container.replaceChildren(...present(children));
+  const again = key && container.querySelector(`[data-key="${CSS.escape(key)}"]`);
+  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+}
+
+/**
+ * Sets text only if it differs, so that a screen reader does not repeat it.
+ * @param {HTMLElement} element
+ * @param {string} text
+ */
+export function say(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * @param {string} label
+ * @param {() => void} action
+ * @param {Record<string, string>} attributes
+ */
+export function button(label, action, attributes = {}) {
+  const element = h("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+/**
+ * One of a row of links, of which one is chosen.
+ * @param {string} label
+ * @param {string} href
+ * @param {boolean} chosen
+ */
+export function segment(label, href, chosen = false) {
+  return h("a", { href, "aria-current": chosen && "true", "data-key": label }, label);
+}
+
+/** @param {Child[]} children what to say in place of results */
+export function nothing(...children) {
+  return h("p", { class: "nothing" }, ...children);
+}
+
+/**
+ * A form's inputs that are not blank, by name.
+ * @param {HTMLFormElement} form
+ * @returns {Record<string, string>}
+ */
+export function valuesOf(form) {
+  const entries = [...new FormData(form)].map(([name, value]) => [name, String(value).trim()]);
+  return Object.fromEntries(entries.filter(([, value]) => value));
+}
+
+/**
+ * Fills a form's inputs, except the one that is being typed in.
+ * @param {HTMLFormElement} form
+ * @param {Record<string, string | undefined>} values
+ */
+export function fillIn(form, values) {
+  for (const input of form.querySelectorAll("input")) {
+    if (input !== document.activeElement && input.type !== "checkbox") input.value = values[input.name] ?? "";
+  }
+}
+
+/** @param {Child[]} children */
+function present(children) {
+  return children.filter((child) => typeof child === "string" || child instanceof Node);
+}

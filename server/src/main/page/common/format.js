@@ -1,0 +1,87 @@
+// Numbers and times in words. All times are UTC, so that a shared link reads the same everywhere.
+
+/** @type {Record<string, [millis: number, name: string]>} */
+const UNITS = {
+  ms: [1, "millisecond"],
+  s: [1000, "second"],
+  m: [60_000, "minute"],
+  h: [3_600_000, "hour"],
+  d: [86_400_000, "day"],
+  w: [604_800_000, "week"],
+};
+
+const WHOLE = new Intl.NumberFormat("en");
+const COMPACT = new Intl.NumberFormat("en", { notation: "compact" });
+const ROUNDED = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
+const PERCENT = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 2 });
+const DAY = new Intl.DateTimeFormat("en-GB", { timeZone: "UTC", dateStyle: "medium" });
+
+export const whole = WHOLE.format;
+export const compact = COMPACT.format;
+export const rounded = ROUNDED.format;
+export const percent = PERCENT.format;
+
+/**
+ * @param {number} count
+ * @param {string} one
+ */
+export function counted(count, one, many = `${one}s`) {
+  return `${whole(count)} ${count === 1 ? one : many}`;
+}
+
+/** @param {number} time */
+export function iso(time) {
+  return new Date(time).toISOString().replace(".000Z", "Z");
+}
+
+/** @param {Span} span as the API's parameters */
+export function bounds({ from, to }) {
+  return { from: from === undefined ? null : iso(from), to: to === undefined ? null : iso(to) };
+}
+
+/** @param {number | string} time shown without the parts that are zero */
+export function moment(time) {
+  const date = new Date(time);
+  const clock = date.toISOString().slice(-13, -5).replace(/:00$/, "");
+  return clock === "00:00" ? DAY.format(date) : `${DAY.format(date)}, ${clock}`;
+}
+
+/**
+ * @param {number | string} from
+ * @param {number | string} to
+ */
+export function period(from, to) {
+  return `${moment(from)} – ${moment(to)} UTC`;
+}
+
+/** @param {number} time as the value of a datetime-local input, rounded up to the second */
+export function toInput(time) {
+  return iso(Math.ceil(time / 1000) * 1000).slice(0, -1);
+}
+
+/** @param {string} value of a datetime-local input */
+export function fromInput(value) {
+  return Date.parse(`${value}Z`);
+}
+
+/** @param {string} text an instant or a date */
+export function parseTime(text) {
+  const time = Date.parse(text);
+  if (Number.isNaN(time)) throw new RangeError(`“${text}” is not a time such as 2026-03-14T09:00:00Z.`);
+  return time;
+}
+
+/** @param {string} text such as 90s or 7d */
+export function parseLength(text) {
+  const [, amount, unit = ""] = /^([1-9]\d{0,5})(ms|[smhdw])$/.exec(text) ?? [];
+  const millis = UNITS[unit]?.[0];
+  if (!millis) throw new RangeError(`“${text}” is not a length such as 15m, 24h, 7d or 4w.`);
+  return Number(amount) * millis;
+}
+
+/** @param {string} step of a trend: "1d" becomes "day", and "3h" "3 hours" */
+export function stepName(step) {
+  const [, amount, unit = ""] = /^(\d+)(\D+)$/.exec(step) ?? [];
+  const name = UNITS[unit]?.[1] ?? (unit === "mo" ? "month" : "year");
+  return amount === "1" ? name : `${amount} ${name}s`;
+}

@@ -1,0 +1,43 @@
+// The saved rules. Each links to the view that it watches.
+
+import { linkTo } from "../common/address.js";
+import { call, get } from "../common/api.js";
+import { button, h, nothing, show } from "../common/dom.js";
+import { Panel } from "../common/panel.js";
+
+const panel = new Panel("rules");
+
+/** @param {AbortSignal} [signal] */
+export function showRules(signal) {
+  return panel.load(async () => {
+    /** @type {Rules} */
+    const { rules } = await get("rules", {}, signal);
+    show(
+      panel.body,
+      ...rules.map(item),
+      rules.length === 0 && nothing("A rule watches for new stories, so that you need not."),
+    );
+  });
+}
+
+/** @param {Rule} rule */
+function item(rule) {
+  const { name, q, window, baseline, every, notify, min_count, min_ratio, min_score } = rule;
+  const href = linkTo("emerging", { q, with: rule.with, window, baseline, min_count, min_ratio, min_score });
+  const facts = [q, `${window} against ${baseline}`, `every ${every}`, notify.length > 0 && `to ${notify.join(", ")}`];
+  const remove = async () => {
+    if (!confirm(`Delete the rule “${name}”?`)) return;
+    if (await panel.load(() => call("DELETE", `rules/${encodeURIComponent(name)}`, {}, null))) await showRules();
+  };
+  return h(
+    "div",
+    { class: "rule" },
+    h(
+      "div",
+      {},
+      h("a", { href, "data-key": name }, name),
+      h("p", { class: "note" }, facts.filter(Boolean).join(" · ")),
+    ),
+    button("Delete", remove, { class: "plain", "aria-label": `Delete the rule ${name}`, "data-key": `delete ${name}` }),
+  );
+}

@@ -1,0 +1,101 @@
+// The top terms as bars. Each is a link that narrows the query.
+
+import { go, linkWith } from "../common/address.js";
+import { get } from "../common/api.js";
+import { find, h, nothing, say, show } from "../common/dom.js";
+import { counted, percent, rounded, whole } from "../common/format.js";
+import { Panel } from "../common/panel.js";
+import { narrow } from "../common/query.js";
+import { RANKINGS } from "./rankings.js";
+
+const SHOWN = 20;
+const DOWNLOADED = 1000;
+const panel = new Panel("terms");
+const ranking = find("#by", HTMLSelectElement);
+const fields = find("#field", HTMLSelectElement);
+
+/** @type {Params} */
+let asked = {};
+
+ranking.append(...Object.entries(RANKINGS).map(([value, { label }]) => h("option", { value }, label)));
+fields.append(h("option", { value: "" }, "Words and terms"));
+ranking.addEventListener("change", () => go({ by: ranking.value }));
+fields.addEventListener("change", () => go({ field: fields.value }));
+panel.offerCsv(async () => /** @type {Top} */ (await get("top", { ...asked, k: DOWNLOADED })).terms);
+
+/**
+ * @param {import("./view.js").Selected} selected
+ * @param {import("../common/address.js").State} state
+ * @param {Search} search whose documents tell which fields there are
+ * @param {AbortSignal} signal
+ * @returns {Promise<string[] | undefined>} the terms in order, unless they could not be had
+ */
+export async function showTerms(selected, { q, by = "llr", field }, search, signal) {
+  const measure = q ? by : "count";
+  showChoices(Boolean(q), measure, field, search);
+  asked = { ...selected, by: measure, field };
+  let terms;
+  await panel.load(async () => {
+    /** @type {Top} */
+    const top = await get("top", { ...asked, k: SHOWN }, signal);
+    terms = top.terms.map(({ term }) => term);
+    show(panel.body, ...(terms.length > 0 ? bars(top, q, measure) : [whyNone(top, measure)]));
+  });
+  return terms;
+}
+
+/**
+ * @param {boolean} hasQuery
+ * @param {string} measure
+ * @param {string | undefined} field
+ * @param {Search} search
+ */
+function showChoices(hasQuery, measure, field, { results }) {
+  for (const option of ranking.options) option.disabled = !hasQuery && option.value !== "count";
+  ranking.value = measure;
+  say(
+    find("#by-meaning"),
+    `${RANKINGS[measure]?.meaning ?? ""}${hasQuery ? "" : " Search or click a term for other rankings."}`,
+  );
+  for (const value of [field ?? "", ...results.flatMap((result) => Object.keys(result.fields ?? {}))]) {
+    if (![...fields.options].some((option) => option.value === value))
+      fields.append(h("option", { value }, `Values of ${value}`));
+  }
+  fields.value = field ?? "";
+  fields.hidden = fields.length === 1;
+}
+
+/**
+ * @param {Top} top
+ * @param {string | undefined} q
+ * @param {string} measure
+ */
+function bars({ terms, hits, documents }, q, measure) {
+  /** @param {RankedTerm} term the longest bar is the best, also for a distance */
+  const length = ({ score }) => (measure === "ngd" ? 1 - (score ?? 1) : (score ?? 0));
+  const longest = Math.max(...terms.map(length)) || 1;
+  const rows = terms.map((ranked) => {
+    const { term, count, frequency, score } = ranked;
+    const lift = `${rounded((count * documents) / (hits * frequency))}×`;
+    const title = `${term}: in ${whole(count)} of ${counted(hits, "match", "matches")}, and ${whole(frequency)} of all ${whole(documents)}${measure === "count" || score === null ? "" : `. Score ${rounded(score)}`}`;
+    return h(
+      "a",
+      { class: "term", href: linkWith({ q: narrow(q, term) }), title, "data-key": term },
+      h("span", { class: "bar", "--length": String(Math.max(0, length(ranked)) / longest) }, h("bdi", {}, term)),
+      h("span", {}, whole(count)),
+      h("span", { class: "note" }, q ? lift : percent(count / hits)),
+    );
+  });
+  const headings = ["Term", "Documents", q ? "vs. all" : "Share"].map((label) => h("span", {}, label));
+  return [h("div", { class: "term heading" }, ...headings), ...rows];
+}
+
+/**
+ * @param {Top} top
+ * @param {string} measure
+ */
+function whyNone({ hits }, measure) {
+  if (hits === 0 || measure === "count") return nothing("No terms to show.");
+  const link = h("a", { href: linkWith({ by: "count" }) }, "Show the most frequent");
+  return nothing("No term is in three matches or more, and more common there than elsewhere. ", link);
+}
