@@ -64,6 +64,7 @@ type Status = {
   lag: number;
   shards: Shard[];
   missing_shards?: number[];
+  source?: { topic: string; lag: number; problem: string | null } | null;
   rejected: { count: number; latest: { time: string; source: string; reason: string }[] };
   alerting?: {
     rules: { name: string; error: string | null }[];

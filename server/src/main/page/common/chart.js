@@ -28,6 +28,7 @@ export class Chart {
   format = compact;
   #tip = h("div", { class: "tip", hidden: true });
   #resizing;
+  #step = 1;
 
   /**
    * @param {HTMLElement} container
@@ -49,7 +50,7 @@ export class Chart {
         legend: { show: false },
         cursor: { y: false, points: { show: false }, drag: { x: !!onSelect, setScale: false, dist: 4 } },
         scales: {
-          x: { range: () => [this.bars[0]?.from ?? 0, this.bars.at(-1)?.to ?? 1] },
+          x: { range: () => [(this.bars[0]?.to ?? 0) - this.#step, (this.bars.at(-1)?.from ?? 0) + this.#step] },
           y: { range: (_plot, _least, most) => [0, most * 1.05 || 1] },
         },
         axes: [
@@ -62,7 +63,7 @@ export class Chart {
             values: (_plot, ticks) => ticks.map((tick) => this.format(tick)),
           },
         ],
-        series: [{}, this.#series("--accent"), this.#series("--faded")],
+        series: [{}, series("--accent"), series("--faded")],
         hooks: { setCursor: [() => this.#point()], setSelect: [() => this.#select(onSelect)] },
       },
       [[], [], []],
@@ -80,10 +81,12 @@ export class Chart {
   /** @param {Bar[]} bars in order */
   draw(bars) {
     this.bars = bars;
+    // A window may cut its first and last bucket to a sliver, and uPlot makes every bar as narrow as the closest two.
+    this.#step = Math.max(1, ...bars.map((bar) => bar.to - bar.from));
     const highest = bars.reduce((best, bar) => (best && best.value >= bar.value ? best : bar), bars[0]);
     this.plot.root.setAttribute("aria-label", highest ? `Bar chart. Highest: ${highest.label}` : "Empty chart");
     this.plot.setData([
-      bars.map((bar) => (bar.from + bar.to) / 2),
+      bars.map((bar, i) => (i === 0 ? bar.to - this.#step / 2 : bar.from + this.#step / 2)),
       bars.map((bar) => (bar.muted ? null : bar.value)),
       bars.map((bar) => (bar.muted ? bar.value : null)),
     ]);
@@ -93,22 +96,6 @@ export class Chart {
     charts.delete(this);
     this.#resizing.disconnect();
     this.plot.destroy();
-  }
-
-  /**
-   * uPlot would size all bars by the narrowest bucket, which the window may have cut to a sliver.
-   * @param {string} fill
-   * @returns {uPlot.Series}
-   */
-  #series(fill) {
-    const paths = uPlot.paths.bars?.({
-      gap: 1,
-      disp: {
-        x0: { unit: 1, values: () => this.bars.map((bar) => bar.from) },
-        size: { unit: 1, values: () => [Math.max(...this.bars.map((bar) => bar.to - bar.from)) * 0.86] },
-      },
-    });
-    return { paths, fill: colour(fill), width: 0, points: { show: false } };
   }
 
   /** @param {number} left in pixels */
@@ -133,6 +120,14 @@ export class Chart {
     this.plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
     if (width > 0 && first && last) onSelect?.(first.from, last.to);
   }
+}
+
+/**
+ * @param {string} fill
+ * @returns {uPlot.Series}
+ */
+function series(fill) {
+  return { paths: uPlot.paths.bars?.({ size: [0.84, 120] }), fill: colour(fill), width: 0, points: { show: false } };
 }
 
 /** @param {string} variable read at each drawing, as the scheme may have changed */

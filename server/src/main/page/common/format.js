@@ -51,7 +51,9 @@ export function moment(time) {
  * @param {number | string} to
  */
 export function period(from, to) {
-  return `${moment(from)} – ${moment(to)} UTC`;
+  const [start, end] = [new Date(from).getTime(), new Date(to).getTime()];
+  const grain = parseLength(end - start > parseLength("1h") ? "1m" : "1s");
+  return `${moment(Math.floor(start / grain) * grain)} – ${moment(Math.floor(end / grain) * grain)} UTC`;
 }
 
 /** @param {number} time as the value of a datetime-local input, rounded up to the second */

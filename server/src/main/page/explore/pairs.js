@@ -78,7 +78,8 @@ function chain(terms) {
 function cell(a, b, { documents, frequencies }, q) {
   const pair = pairOf(a, b);
   if (!pair) return h("td", { class: "self" });
-  const heat = Math.max(0, pair.npmi ?? 0);
+  // Top terms all lean towards each other, so the scale spreads out its upper end.
+  const heat = Math.max(0, pair.npmi ?? 0) ** 1.6;
   const lift = (pair.count * documents) / ((frequencies[a] ?? 0) * (frequencies[b] ?? 0));
   const link = h(
     "a",

@@ -34,10 +34,8 @@ export async function showExplore(state, signal) {
   } catch (failure) {
     signal.throwIfAborted();
     results.hidden = true;
-    if (failure instanceof ApiError) {
-      showQueryError(failure.message);
-      return failure.status === 400;
-    }
+    showQueryError(failure instanceof ApiError ? failure.message : "");
+    if (failure instanceof ApiError) return failure.status === 400;
     if (!(failure instanceof RangeError)) throw failure;
     say(find("#window-error"), failure.message);
     return true;

@@ -44,16 +44,18 @@ export function offerRange(from, to) {
 }
 
 /**
- * The shortest long preset that has enough to show, unless it holds everything anyway.
+ * The shortest preset that has enough to show, spread over both its halves, unless it holds everything anyway.
  * @param {AbortSignal} signal
  */
 async function openingWindow(signal) {
-  /** @type {Search} */
-  const all = await get("documents", { limit: 0 }, signal);
-  for (const window of ["30d", "365d"]) {
-    /** @type {Search} */
-    const { documents } = await get("documents", { limit: 0, window, to: "latest" }, signal);
-    if (documents >= ENOUGH_DOCUMENTS && documents < all.documents) return window;
+  /** @param {Params} window */
+  const count = async (window) =>
+    /** @type {Search} */ (await get("documents", { ...window, limit: 0 }, signal)).documents;
+  const all = await count({});
+  for (const days of [30, 365]) {
+    const whole = await count({ window: `${days}d`, to: "latest" });
+    const laterHalf = await count({ window: `${days * 12}h`, to: "latest" });
+    if (whole >= ENOUGH_DOCUMENTS && laterHalf < whole && whole < all) return `${days}d`;
   }
   return "all";
 }

@@ -38,7 +38,7 @@ export function showStatus(status) {
   );
   showShards(shards, missing);
   // Left alone while they stay the same, so that a reason can be selected and copied.
-  const problems = JSON.stringify([rejected, status.alerting]);
+  const problems = JSON.stringify([rejected, status.alerting, status.source]);
   if (problems !== drawn) showProblems(status);
   drawn = problems;
 }
@@ -101,11 +101,12 @@ function showShards(shards, missing) {
 }
 
 /** @param {Status} status */
-function showProblems({ rejected, alerting }) {
+function showProblems({ rejected, alerting, source }) {
   const reasons = rejected.latest.map(({ time, source, reason }) => [moment(time), source, reason]);
   const none = nothing("No record from Kafka has been rejected. Bad lines of an upload are reported to their sender.");
   show(find("#rejected"), reasons.length > 0 ? table(["Time (UTC)", "Record", "Reason"], reasons) : none);
   const parts = [
+    ...(source ? [["Source topic", source.topic, `${source.problem ?? "working"}; ${whole(source.lag)} to read`]] : []),
     ...(alerting?.rules ?? []).map(({ name, error }) => ["Rule", name, error ?? "working"]),
     ...(alerting?.webhooks ?? []).map(({ name, error, pending }) => [
       "Webhook",

@@ -1,0 +1,283 @@
+package dev.cooccur.server.page;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.BoundingBox;
+import com.microsoft.playwright.options.ColorScheme;
+import dev.cooccur.server.TestServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** The page in a real browser, against a real server. */
+class PageTest {
+    private static final String MARKUP = "<img src=x onerror=\"alert('1')\"><b>bold\\</b>";
+    private static final Instant START = Instant.parse("1987-03-01T00:00:00Z");
+
+    private static Chromium chromium;
+
+    @BeforeAll
+    static void startBrowser() {
+        chromium = Chromium.startOrSkip();
+    }
+
+    @AfterEach
+    void closeTabs() {
+        chromium.closeTabs();
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (chromium != null) {
+            chromium.close();
+        }
+    }
+
+    @Test
+    void markupInADocumentAndInATermIsText() {
+        TestServer server = TestServer.empty();
+        ObjectNode hostile = document(0, "brake " + MARKUP).put("id", MARKUP);
+        hostile.putArray("terms").add(MARKUP);
+        hostile.putObject("fields").put("make", MARKUP);
+        server.send(hostile.toString(), document(1, "engine").toString());
+        Page page = chromium.open(server.url(), "");
+
+        Locator shown = page.locator(".document").last();
+        assertThat(shown.locator("p")).hasText("brake " + MARKUP);
+        assertThat(shown.locator("bdi")).hasText(MARKUP);
+        assertThat(shown.locator(".chip")).hasText(new String[] {"make:" + MARKUP, MARKUP});
+        assertThat(page.locator(".heat [scope=row]").first()).hasText(MARKUP);
+        page.locator("#query").pressSequentially("<im");
+        assertThat(page.locator("[role=option] bdi")).hasText(MARKUP);
+        assertThat(page.locator("main b, main [onerror]")).hasCount(0);
+
+        page.locator("#query").blur();
+        assertThat(page.locator("a.term bdi").first()).hasText(MARKUP);
+        page.locator("a.term").first().click();
+        assertThat(page.locator("#summary")).hasText("1 of 2 documents (50%)");
+        assertThat(page.locator(".document p mark")).hasText(MARKUP);
+        assertThat(page.locator("main b, main [onerror]")).hasCount(0);
+    }
+
+    @Test
+    void aFindingIsNarrowedByKeyboardSharedByItsUrlAndKeptUpToDate() {
+        TestServer server = complaints();
+        Page page = chromium.open(server.url(), "");
+        assertThat(page.locator("#summary")).hasText("30 documents");
+
+        page.keyboard().type("/coolant OR bra");
+        assertThat(page.locator("[role=option] bdi")).hasText("brake");
+        page.keyboard().press("ArrowDown");
+        page.keyboard().press("Enter");
+        assertThat(page.locator("#summary")).hasText("30 of 30 documents (100%)");
+        page.locator("#by").selectOption("count");
+        page.locator("a.term[data-key=soft]").press("Enter");
+        assertThat(page.locator("#query")).hasValue("(coolant OR \"brake\") \"soft\"");
+        assertThat(page.locator("#summary")).hasText("10 of 30 documents (33%)");
+
+        Page shared =
+                chromium.open(server.url(), page.url().substring(page.url().indexOf('#')));
+        assertThat(shared.locator("#by")).hasValue("count");
+        assertThat(shared.locator(".document").first().locator("mark")).hasText(new String[] {"Brake", "soft"});
+        server.send(document(40, "Brake soft again").toString());
+        assertThat(shared.locator("#summary")).hasText("11 of 31 documents (35%)");
+
+        page.goBack();
+        assertThat(page.locator("#query")).hasValue("coolant OR \"brake\"");
+        assertThat(page.locator(".heat [scope=row]").first()).hasText("grinding");
+        page.locator(".heat a").first().press("ArrowDown");
+        assertThat(page.locator(".heat tr:nth-child(4) a").nth(1)).isFocused();
+    }
+
+    @Test
+    void windowsEndAtTheNewestDocumentOrAreDraggedOrTyped() {
+        Page page = chromium.open(complaints().url(), "#explore?window=7d");
+        assertThat(page.locator("#summary")).hasText("7 documents");
+
+        page.locator("#custom summary").click();
+        page.locator("#range [name=from]").fill("1987-03-01T00:00");
+        page.locator("#range [name=to]").fill("1987-03-21T00:00");
+        page.keyboard().press("Enter");
+        assertThat(page.locator("#span")).containsText("1 Mar 1987 – 21 Mar 1987 UTC");
+        assertThat(page.locator("#summary")).hasText("20 documents");
+
+        // From within the bar of 6 March to just before that of 16 March.
+        BoundingBox plot = page.locator("#trend .u-over").boundingBox();
+        page.mouse().move(plot.x + plot.width * 5.1 / 20, plot.y + 40);
+        page.mouse().down();
+        page.mouse().move(plot.x + plot.width * 14.9 / 20, plot.y + 40);
+        page.mouse().up();
+        assertThat(page).hasURL(Pattern.compile("from=1987-03-06T00.*to=1987-03-16T00"));
+        assertThat(page.locator("#summary")).hasText("10 documents");
+    }
+
+    @Test
+    void anErrorStandsBesideItsCauseInPlaceOfResults() {
+        TestServer server = complaints();
+        Page page = chromium.open(server.url(), "#explore?q=the");
+        assertThat(page.locator("#query-error")).containsText("stop word");
+        assertThat(page.locator("#results")).isHidden();
+
+        page.navigate(server.url() + "/#explore?window=soon");
+        assertThat(page.locator("#window-error")).containsText("“soon” is not a length");
+        assertThat(page.locator("#query-error")).isHidden();
+
+        page.navigate(server.url() + "/#explore?q=brake&by=luck");
+        assertThat(page.locator("#terms .error")).containsText("luck");
+        assertThat(page.locator("#summary")).containsText("20 of 30");
+    }
+
+    @Test
+    void aDownloadHoldsNoFormula() throws IOException {
+        TestServer server = TestServer.empty();
+        ObjectNode formula = document(0, "=1+1;@sum \"é\"").put("id", "-2");
+        formula.putArray("terms").add("+cmd");
+        server.send(formula.toString());
+        Page page = chromium.open(server.url(), "");
+        assertThat(page.locator("a.term").first()).containsText("+cmd");
+
+        assertThat(download(page, "#documents"))
+                .containsExactly(
+                        "\ufeff\"id\",\"time\",\"text\",\"terms\"",
+                        "\"'-2\",\"1987-03-01T00:00:00Z\",\"'=1+1;'@sum \"\"é\"\"\",\"'+cmd\"");
+        assertThat(download(page, "#terms")).contains("\"'+cmd\",1,1,1");
+    }
+
+    @Test
+    void aNewServerAsksForItsTokenTakesADroppedFileAndShowsItsStatus() throws Exception {
+        try (TestServer server = TestServer.start("page-token", "secret", settings -> settings.shards(1))) {
+            Page page = chromium.open(server.url(), "");
+            page.locator("#token-dialog input").fill("guess");
+            page.keyboard().press("Enter");
+            assertThat(page.locator("#token-dialog .error")).hasText("That token is wrong.");
+            page.locator("#token-dialog input").fill("secret");
+            page.keyboard().press("Enter");
+            assertThat(page.locator("#welcome")).isVisible();
+
+            Object dropped =
+                    page.evaluateHandle("""
+                    text => {
+                      const transfer = new DataTransfer();
+                      transfer.items.add(new File([text], "cases.csv"));
+                      return transfer;
+                    }""", "date,text\n2020-01-01,brake soft\n2999-01-01,engine\n2020-01-02,brake\n");
+            page.dispatchEvent("#welcome", "drop", Map.of("dataTransfer", dropped));
+            assertThat(page.locator(".receipt strong")).hasText("cases.csv: 2 documents added, 1 rejected");
+            assertThat(page.locator(".receipt .error")).containsText("Line 3:");
+            page.keyboard().press("Escape");
+            assertThat(page.locator("#summary")).hasText("2 documents");
+
+            Map<String, Object> kafka =
+                    Map.of("bootstrap.servers", server.server().bootstrapServers());
+            try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new StringSerializer())) {
+                producer.send(new ProducerRecord<>("page-token-documents", "key", "not Avro"))
+                        .get();
+            }
+            page.locator("#tab-status").click();
+            assertThat(page.locator("#rejected")).containsText("page-token-documents-0@");
+            assertThat(page.locator("#rejected"))
+                    .containsText(server.get("/v1/status")
+                            .at("/rejected/latest/0/reason")
+                            .asText());
+            assertThat(page.locator("#figures")).containsText("Shards ready1 of 1");
+            assertThat(page.url()).doesNotContain("secret");
+        }
+    }
+
+    @Test
+    void aStoryBecomesARuleWhoseAlertIsAnnounced() {
+        try (TestServer server = TestServer.start("page-alerts", null, settings -> settings.shards(1))) {
+            server.send(IntStream.range(0, 700)
+                    .mapToObj(i -> document(i / 100, "brake pedal").toString())
+                    .toList());
+            server.send(story(7, "sunroof shattered " + MARKUP));
+            Page page = chromium.open(server.url(), "#emerging");
+            assertThat(page.locator("#stories-title")).hasText("1 emerging story");
+            assertThat(page.locator(".story .document p").first()).hasText("sunroof shattered " + MARKUP);
+            assertThat(page.locator(".story [role=img]")).hasAttribute("aria-label", Pattern.compile(": 10$"));
+
+            page.locator("#new-rule").click();
+            assertThat(page.locator("#backtest h3")).hasText("It would have raised 1 alert");
+            page.locator("#rule-dialog [name=name]").fill("defects");
+            page.locator("#rule-dialog [name=min_count]").fill("11");
+            assertThat(page.locator("#save-rule")).isDisabled();
+            page.keyboard().press("Enter");
+            assertThat(page.locator("#backtest h3")).hasText("It would have raised 0 alerts");
+            page.locator("#save-rule").click();
+            assertThat(page.locator(".rule a")).hasText("defects");
+            assertThat(server.get("/v1/rules/defects").get("min_count").asInt()).isEqualTo(11);
+
+            page.locator("#tab-status").click();
+            server.send(story(9, "connector melted"));
+            server.send(story(9, "connector melted"));
+            assertThat(page.locator(".toast .alert")).containsText("connector · melted");
+            assertThat(page).hasTitle("(1) Cooccur");
+            page.locator("#tab-emerging").click();
+            page.locator("#alerts .alert").click();
+            assertThat(page.locator("#summary")).containsText("20 of");
+        }
+    }
+
+    @Test
+    void everyViewFitsAPhoneAndFollowsTheColourScheme() {
+        Page page = chromium.open(complaints().url(), "#explore?q=brake");
+        String background = "getComputedStyle(document.body).backgroundColor";
+        Object light = page.evaluate(background);
+        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
+        assertThat(page.evaluate(background)).isNotEqualTo(light);
+
+        page.setViewportSize(360, 700);
+        for (String view : List.of("status", "emerging", "explore")) {
+            page.locator("#tab-" + view).click();
+            assertThat(page.locator("#" + view)).isVisible();
+            assertThat(page.locator("main")).hasAttribute("aria-busy", "false");
+            page.waitForCondition(
+                    () -> page.evaluate("document.documentElement.scrollWidth").equals(360));
+        }
+    }
+
+    /** One complaint a day in March 1987, of three kinds in turn. */
+    private static TestServer complaints() {
+        List<String> texts = List.of("Brake pedal soft", "Brake pads grinding", "Coolant leak");
+        TestServer server = TestServer.empty();
+        server.send(IntStream.range(0, 30)
+                .mapToObj(day -> document(day, texts.get(day % 3)).toString())
+                .toList());
+        return server;
+    }
+
+    private static List<String> story(int day, String text) {
+        return IntStream.range(0, 10)
+                .mapToObj(i -> document(day, text).toString())
+                .toList();
+    }
+
+    private static ObjectNode document(int day, String text) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("time", START.plus(day, ChronoUnit.DAYS).toString())
+                .put("text", text);
+    }
+
+    private static List<String> download(Page page, String panel) throws IOException {
+        return Files.readAllLines(
+                page.waitForDownload(() -> page.click(panel + " .csv")).path());
+    }
+}
