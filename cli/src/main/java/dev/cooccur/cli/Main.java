@@ -13,6 +13,7 @@ import dev.cooccur.cli.client.SearchCommand;
 import dev.cooccur.cli.client.StatusCommand;
 import dev.cooccur.cli.client.TopCommand;
 import dev.cooccur.cli.client.TrendCommand;
+import dev.cooccur.cli.demo.DemoCommand;
 import dev.cooccur.cli.serve.BrokerCommand;
 import dev.cooccur.cli.serve.ServeCommand;
 import java.io.FileDescriptor;
@@ -43,12 +44,17 @@ import picocli.CommandLine.Spec;
         description = "Tells what appears together in a stream of documents, and what has just begun to.",
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Main.Version.class,
+        footerHeading = "%nExamples:%n",
         footer = {
+            "  cooccur demo",
+            "  cooccur serve complaints.csv",
+            "  cooccur top airbag --by llr",
             "",
             "Every option can also come from a variable (--kafka-port is COOCCUR_KAFKA_PORT)",
             "or from a config file. Exit codes: 0 done, 1 failed, 2 wrong usage."
         },
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             LoadCommand.class,
             TopCommand.class,
@@ -61,7 +67,8 @@ import picocli.CommandLine.Spec;
             AlertsCommand.class,
             StatusCommand.class,
             ExportCommand.class,
-            BrokerCommand.class
+            BrokerCommand.class,
+            CompletionCommand.class
         })
 public final class Main implements Runnable {
     @Option(

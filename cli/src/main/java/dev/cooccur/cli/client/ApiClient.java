@@ -29,7 +29,7 @@ public final class ApiClient {
     private final String url;
     private final @Nullable String token;
 
-    ApiClient(URI url, @Nullable String token) {
+    public ApiClient(URI url, @Nullable String token) {
         this.url = url.toString().replaceFirst("/+$", "");
         this.token = token;
     }

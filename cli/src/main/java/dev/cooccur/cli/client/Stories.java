@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Shows stories, and alerts, which are stories with a rule and a time. */
-final class Stories {
+public final class Stories {
     /** The rest are in the JSON and the CSV. */
     private static final int PAIRS_SHOWN = 3;
 
@@ -75,7 +75,7 @@ final class Stories {
         });
     }
 
-    static void printAlert(JsonNode alert, PrintWriter out) {
+    public static void printAlert(JsonNode alert, PrintWriter out) {
         print(alert.path("time").asText() + "  " + alert.path("rule").asText() + ": ", alert, out);
     }
 }

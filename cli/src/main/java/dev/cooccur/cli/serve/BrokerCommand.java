@@ -23,7 +23,12 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "broker",
         description = "Run the embedded Kafka broker alone, for a cluster on one machine.",
-        sortOptions = false)
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  cooccur broker --data kafka --port 9092",
+            "  cooccur serve --bootstrap-servers 127.0.0.1:9092 --data first --port 7071"
+        })
 public final class BrokerCommand implements Callable<Integer> {
     @Mixin
     StorageOptions storage = new StorageOptions();

@@ -34,7 +34,13 @@ import picocli.CommandLine.Spec;
         name = "serve",
         description = "Run the pipeline, the API and the page, and load any files named.",
         sortOptions = false,
-        abbreviateSynopsis = true)
+        abbreviateSynopsis = true,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  cooccur serve complaints.csv",
+            "  cooccur serve --data /var/lib/cooccur --retention 90d --phrases 2",
+            "  cooccur serve --bootstrap-servers kafka-1:9092 --source-topic complaints"
+        })
 public final class ServeCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Files or folders to load once ready, or - for standard input.")
     List<Path> files = new ArrayList<>();
