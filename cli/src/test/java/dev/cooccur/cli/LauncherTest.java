@@ -34,6 +34,9 @@ class LauncherTest {
             Files.createFile(checkout.resolve(file));
         }
         Files.copy(Path.of("../cooccur"), checkout.resolve("cooccur"), COPY_ATTRIBUTES);
+        Path runner = Path.of("src/main/archive/bin/cooccur");
+        Files.createDirectories(checkout.resolve("cli").resolve(runner).getParent());
+        Files.copy(runner, checkout.resolve("cli").resolve(runner), COPY_ATTRIBUTES);
         Path bin = Files.createDirectories(folder.resolve("bin"));
         link = Files.createSymbolicLink(bin.resolve("link"), Path.of("../a checkout/cooccur"));
         script(bin.resolve("java"), "printf '<%s>' \"$@\"");
