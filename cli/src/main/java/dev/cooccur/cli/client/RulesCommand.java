@@ -83,6 +83,11 @@ public final class RulesCommand implements Runnable {
     @Command(
             name = "set",
             description = "Make a rule, or replace all of its settings. It keeps the stories that it has seen.",
+            footerHeading = "%nExamples:%n",
+            footer = {
+                "  cooccur rules set defects --window 1h --baseline 24h --notify desk",
+                "  cooccur rules set airbags make:volvo --with airbag --min-score 15"
+            },
             sortOptions = false)
     static final class SetRule extends OnRule {
         @CommandLine.Parameters(
@@ -132,7 +137,11 @@ public final class RulesCommand implements Runnable {
         }
     }
 
-    @Command(name = "delete", description = "Delete a rule. Its alerts stay.")
+    @Command(
+            name = "delete",
+            description = "Delete a rule. Its alerts stay.",
+            footerHeading = "%nExamples:%n",
+            footer = "  cooccur rules delete defects")
     static final class DeleteRule extends OnRule {
         @Override
         public void run() {
@@ -144,6 +153,11 @@ public final class RulesCommand implements Runnable {
             name = "backtest",
             description =
                     "Show the alerts that a rule would have raised in a range (default: all time). Sends nothing.",
+            footerHeading = "%nExamples:%n",
+            footer = {
+                "  cooccur rules backtest defects --from 2026-01-01 --to 2026-04-01",
+                "  cooccur rules backtest defects --window 4w --csv"
+            },
             sortOptions = false)
     static final class TestRule extends OnRule {
         @Mixin

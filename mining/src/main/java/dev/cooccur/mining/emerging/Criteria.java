@@ -9,6 +9,16 @@ public record Criteria(Thresholds thresholds, long n, long m) {
         return risesEnough(a, c) && score(a, c) >= thresholds.minScore();
     }
 
+    /**
+     * Whether a single term has risen enough to tie its pairs into one story. It needs only half the ratio, because the
+     * name at the centre of an event was often in the news before it: on the day that Lehman Brothers failed, the share
+     * of headlines that named it did not even triple.
+     */
+    boolean termSurges(long a, long c) {
+        Thresholds forTerms = new Thresholds(thresholds.minCount(), thresholds.minRatio() / 2, thresholds.minScore());
+        return Measure.isPositive(a, n, a + c, n + m) && new Criteria(forTerms, n, m).surges(a, c);
+    }
+
     double score(long a, long c) {
         return Measure.g2(a, n - a, c, m - c);
     }

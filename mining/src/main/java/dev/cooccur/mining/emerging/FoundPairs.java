@@ -86,9 +86,9 @@ final class FoundPairs {
         return criteria.score(counts[placeOf[pair]], baselineCounts[placeOf[pair]]);
     }
 
-    /** Whether the group's terms have risen by themselves as much as a pair must. */
+    /** Whether the group's terms have risen by themselves. */
     boolean surges(int group) {
-        return criteria.surges(groups.get(group).count(), groups.get(group).baselineCount());
+        return criteria.termSurges(groups.get(group).count(), groups.get(group).baselineCount());
     }
 
     /** How many pairs of terms it stands for. */

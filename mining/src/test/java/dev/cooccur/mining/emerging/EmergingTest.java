@@ -62,6 +62,18 @@ class EmergingTest {
         });
     }
 
+    @Test
+    void aNameThatWasAlreadyInTheNewsTiesItsPairsTogether() {
+        for (int time = 0; time < 7_000; time += 50) {
+            add(time, "lehman");
+        }
+        for (int copy = 0; copy < 60; copy++) {
+            add(7_500, "lehman " + List.of("bankruptcy", "exposure", "failure").get(copy % 3));
+        }
+
+        assertThat(run(QUERY, 1).stories()).map(Story::pairCount).containsExactly(3L);
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {1, 3})
     void fiftyCopiesOfAVeryLongTextAreOneStory(int instances) {

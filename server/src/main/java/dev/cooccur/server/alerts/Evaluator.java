@@ -57,6 +57,7 @@ final class Evaluator implements Worker.Task {
     private final Map<String, List<Object>> lastFound = new HashMap<>();
     private Deadline nextCheckpoint = Deadline.after(CHECKPOINT_PAUSE);
     private long tenure;
+    private long nextRule;
 
     Evaluator(AlertLog log, AlertTopology topology, Cluster cluster, Duration timeout, MeterRegistry metrics) {
         this.log = log;
@@ -110,7 +111,9 @@ final class Evaluator implements Worker.Task {
         if (saving) {
             nextCheckpoint = Deadline.after(CHECKPOINT_PAUSE);
         }
-        for (Rule rule : rules) {
+        for (int turns = 0; turns < rules.size(); turns++) {
+            // Going on from where a failure ended the last round keeps one rule's trouble from starving those after it.
+            Rule rule = rules.get(Math.floorMod(nextRule++, rules.size()));
             Checkpoint reached = takeTurn(watchOf(rule));
             if (saving && !reached.equals(log.checkpoint(rule))) {
                 log.saveCheckpoint(rule.name(), reached);
