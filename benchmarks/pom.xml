@@ -34,6 +34,10 @@
       <artifactId>cooccur-state-stores</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-server</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-facet</artifactId>
       <version>${lucene.version}</version>

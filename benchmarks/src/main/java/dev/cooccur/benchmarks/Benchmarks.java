@@ -1,5 +1,6 @@
 package dev.cooccur.benchmarks;
 
+import dev.cooccur.benchmarks.alerts.AlertsCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
 import picocli.CommandLine;
@@ -11,7 +12,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Runs benchmarks that check their own answers.",
-        subcommands = {EngineCommand.class, PapersCommand.class})
+        subcommands = {AlertsCommand.class, EngineCommand.class, PapersCommand.class})
 public final class Benchmarks {
     @Option(
             names = {"-h", "--help"},
