@@ -2,11 +2,11 @@ package dev.cooccur.stores;
 
 import org.rocksdb.RocksDBException;
 
-/** The local copy of a store cannot be read. Its changelog can replace it. */
+/** The local copy of a store cannot be read or trusted. Its changelog can replace it. */
 public final class DamagedStoreException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    DamagedStoreException(String message) {
+    public DamagedStoreException(String message) {
         super(message);
     }
 

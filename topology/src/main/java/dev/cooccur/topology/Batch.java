@@ -31,7 +31,6 @@ public final class Batch {
     private final Callback callback = this::completed;
     private final long[] ends;
     private long sent;
-    private long awaited = Long.MAX_VALUE;
     private long confirmed;
     private volatile @Nullable Exception failure;
 
@@ -58,17 +57,22 @@ public final class Batch {
     }
 
     /** Waits until Kafka has every write so far, and returns by shard the offset that a snapshot needs to show them. */
-    public synchronized Map<Integer, Long> await() {
-        awaited = sent;
+    public Map<Integer, Long> await() {
+        checkFailure();
         try {
-            while (confirmed < sent && failure == null) {
-                wait();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new KafkaUnavailableException(e);
+            // Returns after the callbacks of all earlier writes have run.
+            producer.flush();
+        } catch (KafkaException interrupted) {
+            throw new KafkaUnavailableException(interrupted);
         }
         checkFailure();
+        return written();
+    }
+
+    private synchronized Map<Integer, Long> written() {
+        if (confirmed != sent) {
+            throw new KafkaUnavailableException(new IllegalStateException(confirmed + " of " + sent + " confirmed"));
+        }
         Map<Integer, Long> written = new HashMap<>();
         for (int shard = 0; shard < ends.length; shard++) {
             if (ends[shard] > 0) {
@@ -94,11 +98,9 @@ public final class Batch {
             int shard = written.partition();
             ends[shard] = Math.max(ends[shard], written.offset() + 1);
             offsets.reached(shard, ends[shard]);
+            confirmed++;
         } else {
             failure = exception;
-        }
-        if (++confirmed == awaited || exception != null) {
-            notifyAll();
         }
     }
 

@@ -36,6 +36,9 @@ public final class KafkaProperties {
     /** Failover takes this long, plus a rebalance. Heartbeats have a thread of their own, so only a full stop trips it. */
     private static final int SESSION_MILLIS = 10_000;
 
+    /** The broker syncs every batch, so batches should be few. Commits and {@link Batch#await} cut the wait short. */
+    private static final int LINGER_MILLIS = 200;
+
     private final PipelineSettings settings;
     private final Map<String, Object> properties = new HashMap<>();
     private final StreamsConfig config;
@@ -74,13 +77,18 @@ public final class KafkaProperties {
         // Queries do not wait for commits, so these can be far apart. Punctuations do wait for polls.
         properties.put("commit.interval.ms", 500);
         properties.put("poll.ms", IndexProcessor.TICK.toMillis() / 2);
+        // A task has one input, so it never needs to wait for another; deciding that took 8% of the thread's time.
+        properties.put("max.task.idle.ms", -1);
         // Half the cores: rebuilds, queries and perhaps the broker need the others.
         properties.put("num.stream.threads", Math.min(settings.shards(), halfTheCores()));
 
         // Not LZ4, whose native library stays in the temp folder after every crash.
         properties.put("producer.compression.type", "zstd");
         properties.put("producer.compression.zstd.level", 1);
-        properties.put("producer.batch.size", 128 << 10);
+        // Large batches, one request at a time: behind a batch that must be retried, all others would fail too.
+        properties.put("producer.batch.size", 256 << 10);
+        properties.put("producer.linger.ms", LINGER_MILLIS);
+        properties.put("producer.max.in.flight.requests.per.connection", 1);
         properties.put("restore.consumer.max.poll.records", 10_000);
         // The restore consumer's other requests queue behind its fetch.
         properties.put("restore.consumer.fetch.max.wait.ms", 100);
@@ -115,7 +123,7 @@ public final class KafkaProperties {
         Map<String, Object> producer = config.getProducerConfigs(settings.name() + "-" + purpose);
         producer.remove("transaction.timeout.ms");
         producer.remove("transactional.id");
-        Map.of("linger.ms", 10, "max.block.ms", 15_000, "request.timeout.ms", 15_000)
+        Map.of("max.block.ms", 15_000, "request.timeout.ms", 15_000)
                 .forEach((name, value) -> putUnlessGiven(producer, name, value));
         putUnlessGiven(
                 producer,

@@ -109,7 +109,7 @@ final class Supervisor implements AutoCloseable {
             }
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
-        created.setGlobalStateRestoreListener(new RestoreCounter());
+        created.setGlobalStateRestoreListener(new RestoreWatch());
         created.start();
     }
 
@@ -196,9 +196,15 @@ final class Supervisor implements AutoCloseable {
         stopped.complete(null);
     }
 
-    private final class RestoreCounter implements StateRestoreListener {
+    private final class RestoreWatch implements StateRestoreListener {
         @Override
-        public void onRestoreStart(TopicPartition changelog, String store, long from, long to) {}
+        public void onRestoreStart(TopicPartition changelog, String store, long from, long to) {
+            // Streams would take a store for up to date that has outlived a restore of Kafka from a back-up.
+            if (from > to) {
+                throw new DamagedStoreException(
+                        "The store is at offset " + from + " of " + changelog + ", which ends at " + to);
+            }
+        }
 
         @Override
         public void onBatchRestored(TopicPartition changelog, String store, long offset, long records) {

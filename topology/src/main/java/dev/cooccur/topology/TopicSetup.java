@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -216,8 +217,10 @@ final class TopicSetup {
             if (reader.endOffsets(partition, PATIENCE).equals(reader.beginningOffsets(partition, PATIENCE))) {
                 IndexDescription ours = new IndexDescription(
                         ShardStore.FORMAT, topics.shards(), settings.analysis().encode());
-                producer.send(new ProducerRecord<>(topics.settings(), 0, null, DESCRIPTIONS.encode(ours)))
-                        .get();
+                Future<?> offered =
+                        producer.send(new ProducerRecord<>(topics.settings(), 0, null, DESCRIPTIONS.encode(ours)));
+                producer.flush();
+                offered.get();
             }
             for (long deadline = System.nanoTime() + PATIENCE.toNanos(); System.nanoTime() - deadline < 0; ) {
                 for (ConsumerRecord<byte[], byte[]> first : reader.poll(RETRY)) {

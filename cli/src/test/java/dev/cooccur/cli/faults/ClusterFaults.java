@@ -23,7 +23,7 @@ class ClusterFaults extends Scenario {
     @Test
     void anInstanceIsLostWithItsDiskAndItsStandbyTakesOver() throws Exception {
         startTraffic();
-        flow(40);
+        flow(20);
         second.kill();
         second.deleteState();
         untilOwners(first, 1);

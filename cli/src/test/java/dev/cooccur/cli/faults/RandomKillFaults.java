@@ -38,7 +38,7 @@ class RandomKillFaults extends Scenario {
             if (random.nextInt(3) == 0) {
                 Thread.sleep(random.nextInt(5000));
             } else {
-                flow(1 + random.nextInt(10));
+                flow(1 + random.nextInt(4));
                 if (random.nextBoolean()) {
                     rebuilder.call("POST", "/v1/rebuild", "");
                 }

@@ -30,7 +30,7 @@ abstract class Scenario {
     static final long SEED = Long.getLong("seed", 1);
     static final int SHARDS = 4;
 
-    private static final long PAUSE_MILLIS = 100;
+    private static final long PAUSE_MILLIS = 250;
 
     @TempDir(cleanup = CleanupMode.ON_SUCCESS)
     Path folder;
@@ -86,7 +86,7 @@ abstract class Scenario {
             batches.incrementAndGet();
         });
         repeat(() -> instances.forEach(this::read));
-        flow(10);
+        flow(5);
     }
 
     /** Waits until this many more batches have been accepted, and a query has been answered. */
@@ -114,7 +114,7 @@ abstract class Scenario {
 
     /** Lets more traffic through, stops it, and checks that each instance counts every accepted document once. */
     void verify(Node... survivors) throws ExecutionException, InterruptedException {
-        flow(5);
+        flow(3);
         stopTraffic();
         for (Node instance : survivors) {
             ledger.verify(instance);

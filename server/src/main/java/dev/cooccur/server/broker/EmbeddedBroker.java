@@ -162,10 +162,13 @@ public final class EmbeddedBroker implements AutoCloseable {
 
         // The waits that a start, a crash or a lost instance would otherwise add.
         properties.put("group.initial.rebalance.delay.ms", 0);
-        properties.put("broker.heartbeat.interval.ms", 250);
-        properties.put("broker.session.timeout.ms", 2000);
+        // A restart after a crash waits out the session. With less, a busy machine's broker keeps fencing itself.
+        properties.put("broker.heartbeat.interval.ms", 500);
+        properties.put("broker.session.timeout.ms", 3000);
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
         properties.put("log.flush.offset.checkpoint.interval.ms", 5000);
+        // A transaction's first write waits here for the last one's markers, and not in the client's longer back-off.
+        properties.put("add.partitions.to.txn.retry.backoff.max.ms", 2000);
         // An idle controller would otherwise append and sync a record twice a second.
         properties.put("metadata.max.idle.interval.ms", 0);
 

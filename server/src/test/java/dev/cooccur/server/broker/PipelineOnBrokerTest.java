@@ -144,6 +144,34 @@ class PipelineOnBrokerTest {
     }
 
     @Test
+    void discardsStoresThatAreAheadOfAKafkaRestoredFromABackUp() throws IOException {
+        Path kafka = folder.resolve("kafka");
+        Path backUp = folder.resolve("back-up");
+        List<Document> documents = documents(0, 100);
+        try (Pipeline pipeline = ready("back-up-of")) {
+            send(pipeline, documents);
+        }
+        broker.close();
+        try (Stream<Path> files = Files.walk(kafka)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, backUp.resolve(kafka.relativize(file)));
+            }
+        }
+        startBroker();
+        try (Pipeline pipeline = ready("back-up-of")) {
+            send(pipeline, documents(100, 200));
+        }
+        broker.close();
+        Utils.delete(kafka.toFile());
+        Files.move(backUp, kafka);
+        startBroker();
+
+        try (Pipeline pipeline = ready("back-up-of")) {
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
+        }
+    }
+
+    @Test
     void refusesSettingsThatTheIndexWasNotCreatedWith() {
         Pipeline.start(settings("fixed", SHARDS, AnalysisSettings.DEFAULT, Map.of()))
                 .close();
