@@ -33,10 +33,9 @@ function navigate() {
   const view = currentView();
   const state = currentState();
   leftAt[view] = state;
-  // The query follows the user from view to view; each view has a window of its own.
   for (const name of ["explore", "emerging", "status"]) {
     const tab = find(`#tab-${name}`, HTMLAnchorElement);
-    tab.href = linkTo(name, { ...leftAt[name], q: state.q });
+    tab.href = linkTo(name, leftAt[name] ?? {});
     tab.ariaCurrent = name === view ? "page" : null;
   }
   showQuery(state.q);

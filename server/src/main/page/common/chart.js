@@ -2,7 +2,7 @@
 
 import uPlot from "../vendor/uplot.js";
 import { h } from "./dom.js";
-import { compact } from "./format.js";
+import { compact, tickLabel } from "./format.js";
 
 /** @typedef {{ from: number, to: number, value: number, label: string, muted?: boolean }} Bar */
 
@@ -12,15 +12,6 @@ const charts = new Set();
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => {
   for (const chart of charts) chart.plot.redraw(false);
 });
-
-/** The form of tick labels, by their spacing in milliseconds. See `axes.values` in uPlot. */
-const TICKS = [
-  [365 * 86_400_000, "{YYYY}", null, null, null, null, null, null, 1],
-  [28 * 86_400_000, "{MMM}", " {YYYY}", null, null, null, null, null, 1],
-  [86_400_000, "{D} {MMM}", null, null, null, null, null, null, 1],
-  [60_000, "{HH}:{mm}", null, null, null, null, null, null, 1],
-  [1, "{HH}:{mm}:{ss}", null, null, null, null, null, null, 1],
-];
 
 export class Chart {
   /** @type {Bar[]} */
@@ -54,7 +45,14 @@ export class Chart {
           y: { range: (_plot, _least, most) => [0, most * 1.05 || 1] },
         },
         axes: [
-          { ...axis, show: !bare, size: 26, space: 80, values: TICKS, grid: { show: false } },
+          {
+            ...axis,
+            show: !bare,
+            size: 26,
+            space: 80,
+            values: (_plot, ticks, _axis, _space, spacing) => ticks.map((tick) => tickLabel(tick, spacing)),
+            grid: { show: false },
+          },
           {
             ...axis,
             show: !bare,

@@ -56,6 +56,17 @@ export function period(from, to) {
   return `${moment(Math.floor(start / grain) * grain)} – ${moment(Math.floor(end / grain) * grain)} UTC`;
 }
 
+/**
+ * @param {number} time on an axis
+ * @param {number} spacing of the axis's ticks
+ */
+export function tickLabel(time, spacing) {
+  const [date = "", clock] = moment(time).split(", ");
+  const [day, month, year = ""] = date.split(" ");
+  if (spacing >= parseLength("365d")) return year;
+  return spacing >= parseLength("28d") ? `${month} ${year}` : (clock ?? `${day} ${month}`);
+}
+
 /** @param {number} time as the value of a datetime-local input, rounded up to the second */
 export function toInput(time) {
   return iso(Math.ceil(time / 1000) * 1000).slice(0, -1);

@@ -28,7 +28,7 @@ export function checkAlerts() {
     const fresh = alerts.filter(({ id }) => listed && !listed.includes(id));
     listed = alerts.map(({ id }) => id);
     show(panel.body, ...alerts.map(alertItem), alerts.length === 0 && nothing("No rule has raised an alert yet."));
-    for (const alert of fresh.reverse()) toast(alertItem(alert));
+    for (const alert of fresh.reverse()) toast(h("h2", {}, "New alert"), alertItem(alert));
     showUnseen(currentView() === "emerging" && !document.hidden ? 0 : unseen + fresh.length);
   });
 }

@@ -15,7 +15,7 @@ export function showRules(signal) {
     show(
       panel.body,
       ...rules.map(item),
-      rules.length === 0 && nothing("A rule watches for new stories, so that you need not."),
+      rules.length === 0 && nothing("No rule is watching for stories yet."),
     );
   });
 }

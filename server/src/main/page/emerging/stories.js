@@ -111,7 +111,14 @@ function card(story, plot, pattern, link) {
       h("h2", {}, h("a", { href: link(story.pairs[0]), "data-key": title }, title)),
       h("span", { class: "note" }, `score ${whole(Math.round(story.score))} · ${counted(story.pair_count, "pair")}`),
     ),
-    h("div", {}, plot, h("div", { class: "term heading" }, ...headings), ...pairs),
+    h(
+      "div",
+      {},
+      plot,
+      h("p", { class: "note" }, "The first pair, through the baseline and the window"),
+      h("div", { class: "term heading" }, ...headings),
+      ...pairs,
+    ),
     h("div", {}, ...examples),
   );
 }

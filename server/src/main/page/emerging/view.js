@@ -1,7 +1,7 @@
 // Emerging: the stories of one window against its baseline, beside the rules and their alerts.
 
 import { currentState, go, linkWith } from "../common/address.js";
-import { get, latestTime } from "../common/api.js";
+import { ApiError, get, latestTime } from "../common/api.js";
 import { fillIn, find, nothing, say, segment, show, valuesOf } from "../common/dom.js";
 import { counted, fromInput, iso, parseTime, period, toInput, whole } from "../common/format.js";
 import { Panel } from "../common/panel.js";
@@ -23,9 +23,26 @@ let shown = [];
  * @returns {Promise<boolean>} false if asking again might do better
  */
 export async function showEmerging(state, signal) {
-  showQueryError("");
-  const done = await Promise.all([showRules(signal), panel.load(() => showStories(state, signal))]);
+  const refusal = await refusalOf(state.q, signal);
+  showQueryError(refusal);
+  panel.root.hidden = refusal !== "";
+  const done = await Promise.all([showRules(signal), refusal || panel.load(() => showStories(state, signal))]);
   return done.every(Boolean);
+}
+
+/**
+ * Tries the query alone, so that a mistake in it is shown by the query box and not taken for one of the settings.
+ * @param {string | undefined} q
+ * @param {AbortSignal} signal
+ */
+async function refusalOf(q, signal) {
+  try {
+    if (q) await get("documents", { q, window: "1s", limit: 0 }, signal);
+  } catch (failure) {
+    signal.throwIfAborted();
+    if (failure instanceof ApiError && failure.status === 400) return failure.message;
+  }
+  return "";
 }
 
 /** @param {import("../common/address.js").State} state */
@@ -38,8 +55,6 @@ function settingsOf(state) {
  * @param {AbortSignal} signal
  */
 async function showStories(state, signal) {
-  shown = [];
-  say(find("#stories-span"), "");
   const to = state.to ? parseTime(state.to) : await latestTime(signal);
   fillIn(form, { window: "1d", baseline: "7d", ...state, to: toInput(to) });
   /** @type {Emerging} */

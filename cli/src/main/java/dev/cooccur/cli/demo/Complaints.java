@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 
 /** Generates vehicle complaints, the same in every run but for their times. Each says so in its id and in a field. */
 final class Complaints {
@@ -75,7 +76,7 @@ final class Complaints {
                 "component", List.of(topic.component()),
                 "origin", List.of("generated"));
         written++;
-        return new Document("generated-" + written, time, text, List.of(), fields);
+        return new Document("generated-" + written, time, text, List.of(), new TreeMap<>(fields));
     }
 
     private String any(List<String> choices) {

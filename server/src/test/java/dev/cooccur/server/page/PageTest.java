@@ -135,6 +135,10 @@ class PageTest {
         assertThat(page.locator("#query-error")).containsText("stop word");
         assertThat(page.locator("#results")).isHidden();
 
+        page.navigate(server.url() + "/#emerging?q=(brake");
+        assertThat(page.locator("#query-error")).containsText("(");
+        assertThat(page.locator("#stories")).isHidden();
+
         page.navigate(server.url() + "/#explore?window=soon");
         assertThat(page.locator("#window-error")).containsText("“soon” is not a length");
         assertThat(page.locator("#query-error")).isHidden();
