@@ -3,6 +3,7 @@ package dev.cooccur.benchmarks;
 import dev.cooccur.benchmarks.alerts.AlertsCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
+import dev.cooccur.benchmarks.system.SystemCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Runs benchmarks that check their own answers.",
-        subcommands = {AlertsCommand.class, EngineCommand.class, PapersCommand.class})
+        subcommands = {AlertsCommand.class, EngineCommand.class, PapersCommand.class, SystemCommand.class})
 public final class Benchmarks {
     @Option(
             names = {"-h", "--help"},

@@ -6,15 +6,15 @@ import java.text.NumberFormat;
 import java.util.Locale;
 
 /** Numbers for tables, to no more digits than a measurement has. */
-final class Figures {
+public final class Figures {
     private Figures() {}
 
-    static String of(double value) {
+    public static String of(double value) {
         return round(value, 3);
     }
 
     /** A peer's time, and how many times ours that is. */
-    static String against(double theirs, double ours) {
+    public static String against(double theirs, double ours) {
         return of(theirs) + " (" + round(theirs / ours, 2) + "×)";
     }
 

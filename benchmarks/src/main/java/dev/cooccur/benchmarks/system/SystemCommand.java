@@ -1,0 +1,131 @@
+package dev.cooccur.benchmarks.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cooccur.benchmarks.engine.Figures;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code benchmarks/run system CORPUS...}: the product as users run it. */
+@Command(
+        name = "system",
+        description =
+                "Times loading and queries over HTTP, beside OpenSearch, and checks the answers against brute force.")
+public final class SystemCommand implements Callable<Integer> {
+    private static final String HEAP = "1g";
+    private static final String GROWTH_HEAP = "4g";
+
+    enum Part {
+        OPENSEARCH,
+        QUERIES,
+        STREAM,
+        FILE,
+        GROWTH
+    }
+
+    @Parameters(paramLabel = "CORPUS", arity = "1..*", description = "A file of documents.")
+    List<Path> corpora = List.of();
+
+    @Option(
+            names = "--parts",
+            paramLabel = "PART",
+            split = ",",
+            defaultValue = "opensearch,queries,stream,file",
+            description = "Any of opensearch (loading and top terms, side by side), queries (llr, pairs, 32 clients),"
+                    + " stream (delay and queries while writing), file (serve FILE) and growth (copies of the corpus)."
+                    + " Default: ${DEFAULT-VALUE}.")
+    Set<Part> parts = EnumSet.noneOf(Part.class);
+
+    @Option(
+            names = "--warm-up",
+            paramLabel = "SECONDS",
+            description = "How long each system is queried before it is timed. Default: ${DEFAULT-VALUE}.")
+    int warmUpSeconds = 20;
+
+    @Option(names = "--copies", paramLabel = "N", description = "For growth. Default: ${DEFAULT-VALUE}.")
+    int copies = 10;
+
+    @Option(names = "--charts", paramLabel = "FOLDER", description = "Write the comparison as top-CORPUS.svg there.")
+    @Nullable
+    Path charts;
+
+    private final Path checkout = Path.of(System.getProperty("cooccur.checkout", ""));
+    private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
+
+    @Override
+    public Integer call() throws IOException {
+        Cooccur.build(checkout);
+        if (parts.contains(Part.OPENSEARCH)) {
+            OpenSearch.build(checkout);
+        }
+        for (Path file : corpora) {
+            measure(Corpus.read(file), Duration.ofSeconds(warmUpSeconds));
+        }
+        return 0;
+    }
+
+    private void measure(Corpus corpus, Duration warmUp) throws IOException {
+        out.printf("### %s, %s documents%n%n", corpus.name(), Table.count(corpus.size()));
+        if (parts.contains(Part.OPENSEARCH)) {
+            String chart = new Comparison(corpus, warmUp).run(checkout, HEAP, out);
+            if (charts != null) {
+                Files.writeString(Files.createDirectories(charts).resolve("top-" + corpus.name() + ".svg"), chart);
+            }
+        }
+        if (!Collections.disjoint(parts, EnumSet.of(Part.QUERIES, Part.STREAM, Part.FILE))) {
+            Table table = new Table("Cooccur alone", corpus.name());
+            measureService(corpus, warmUp, table);
+            measureFile(corpus, table);
+            out.println(table);
+        }
+        if (parts.contains(Part.GROWTH)) {
+            try (Cooccur cooccur = new Cooccur(checkout, GROWTH_HEAP)) {
+                new Growth(cooccur, corpus, warmUp).run(copies, out);
+            }
+        }
+    }
+
+    private void measureService(Corpus corpus, Duration warmUp, Table table) throws IOException {
+        if (!parts.contains(Part.QUERIES) && !parts.contains(Part.STREAM)) {
+            return;
+        }
+        try (Cooccur cooccur = new Cooccur(checkout, HEAP)) {
+            Load load = Load.of(cooccur, corpus);
+            table.row("Load over HTTP, documents a second", Figures.of(load.rate()));
+            Service service = new Service(cooccur, corpus, table);
+            service.warm(warmUp);
+            if (parts.contains(Part.QUERIES)) {
+                service.measureQueries();
+            }
+            if (parts.contains(Part.STREAM)) {
+                service.measureWriting(load.rate() / 2);
+            }
+        }
+    }
+
+    private void measureFile(Corpus corpus, Table table) throws IOException {
+        if (!parts.contains(Part.FILE)) {
+            return;
+        }
+        try (Cooccur cooccur = new Cooccur(checkout, HEAP, corpus.file)) {
+            double ready = cooccur.server().secondsSinceLaunch();
+            cooccur.awaitQueryable(corpus.size());
+            double seconds = cooccur.server().secondsSinceLaunch() - ready;
+            table.row("`serve FILE`: start until ready, s", Figures.of(ready));
+            table.row(
+                    "`serve FILE`: documents a second from then, until queryable", Figures.of(corpus.size() / seconds));
+        }
+    }
+}

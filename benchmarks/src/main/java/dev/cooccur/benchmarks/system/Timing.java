@@ -1,0 +1,113 @@
+package dev.cooccur.benchmarks.system;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** The ways in which requests are timed. */
+final class Timing {
+    /** One to get warm, and three to measure, apart in time so that a disturbance cannot spoil them all. */
+    private static final int ROUNDS = 4;
+
+    private static final Duration TURN = Duration.ofMillis(250);
+
+    private Timing() {}
+
+    @FunctionalInterface
+    interface Task {
+        void run() throws IOException;
+    }
+
+    static double secondsSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) / 1e9;
+    }
+
+    static double millisSince(long nanos) {
+        return (double) (System.nanoTime() - nanos) / 1e6;
+    }
+
+    static void sleepUntil(long nanos) {
+        for (long left; (left = nanos - System.nanoTime()) > 0; ) {
+            LockSupport.parkNanos(left);
+        }
+    }
+
+    /** The smallest value that this share of the values does not exceed. */
+    static double percentile(DoubleArrayList values, double share) {
+        double[] sorted = values.toDoubleArray();
+        Arrays.sort(sorted);
+        return sorted[(int) Math.ceil(share * sorted.length) - 1];
+    }
+
+    /** Sends the calls in turn, again and again, and returns how many were answered. */
+    static long repeat(ServerProcess server, List<Connection.Call> calls, Duration time) throws IOException {
+        long answered = 0;
+        try (Connection connection = server.connect()) {
+            for (long end = System.nanoTime() + time.toNanos(); System.nanoTime() < end; answered++) {
+                connection.send(calls.get((int) (answered % calls.size())));
+            }
+        }
+        return answered;
+    }
+
+    /** For each group, the mean over its calls of their median milliseconds. The groups take turns. */
+    static double[] latencies(ServerProcess server, List<List<Connection.Call>> groups) throws IOException {
+        Map<Connection.Call, DoubleArrayList> samples = new HashMap<>();
+        try (Connection connection = server.connect()) {
+            for (int round = 0; round < ROUNDS; round++) {
+                for (List<Connection.Call> group : groups) {
+                    takeTurn(connection, group, round == 0 ? new HashMap<>() : samples);
+                }
+            }
+        }
+        return groups.stream()
+                .mapToDouble(group -> group.stream()
+                        .mapToDouble(call -> percentile(Objects.requireNonNull(samples.get(call)), 0.5))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    private static void takeTurn(
+            Connection connection, List<Connection.Call> group, Map<Connection.Call, DoubleArrayList> samples)
+            throws IOException {
+        long end = System.nanoTime() + TURN.toNanos();
+        do {
+            for (Connection.Call call : group) {
+                long start = System.nanoTime();
+                connection.send(call);
+                double millis = millisSince(start);
+                samples.computeIfAbsent(call, first -> new DoubleArrayList()).add(millis);
+            }
+        } while (System.nanoTime() < end);
+    }
+
+    /** Runs a task on several threads at once. It fails if any of them does. */
+    static void inParallel(int threads, Task task) throws IOException {
+        join(Stream.generate(() -> start(task)).limit(threads).toList());
+    }
+
+    static CompletableFuture<Void> start(Task task) {
+        Runnable unchecked = () -> {
+            try {
+                task.run();
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        };
+        return CompletableFuture.runAsync(unchecked, work -> new Thread(work).start());
+    }
+
+    private static void join(List<CompletableFuture<Void>> tasks) {
+        CompletableFuture.allOf(tasks.toArray(CompletableFuture[]::new)).join();
+    }
+}
