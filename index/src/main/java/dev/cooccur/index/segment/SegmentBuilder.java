@@ -125,11 +125,31 @@ public final class SegmentBuilder {
     }
 
     private TermDictionary dictionary(int[] finalNumbers) {
-        List<String> sorted = new ArrayList<>(terms);
-        sorted.sort(Terms.ORDER);
-        int[] termAt = new int[sorted.size()];
-        Arrays.setAll(termAt, position -> finalNumbers[provisional.getInt(sorted.get(position))]);
+        // Most comparisons end in this one array, where following two strings would miss the processor's cache.
+        long[] heads = new long[terms.size()];
+        Arrays.setAll(heads, term -> head(terms.get(term)));
+        int[] order = identity(terms.size());
+        IntArrays.quickSort(
+                order,
+                (left, right) -> heads[left] == heads[right]
+                        ? Terms.ORDER.compare(terms.get(left), terms.get(right))
+                        : Long.compareUnsigned(heads[left], heads[right]));
+        List<String> sorted = new ArrayList<>(order.length);
+        int[] termAt = new int[order.length];
+        for (int position = 0; position < order.length; position++) {
+            sorted.add(terms.get(order[position]));
+            termAt[position] = finalNumbers[order[position]];
+        }
         return new TermDictionary(sorted, termAt);
+    }
+
+    /** A term's first four characters as an unsigned number, whose order never contradicts {@link Terms#ORDER}. */
+    private static long head(String term) {
+        long head = 0;
+        for (int i = 0; i < Long.BYTES / Character.BYTES; i++) {
+            head = (head << Character.SIZE) | (i < term.length() ? Terms.weight(term.charAt(i)) : 0);
+        }
+        return head;
     }
 
     private static int[] identity(int size) {
