@@ -22,12 +22,14 @@ import java.util.stream.Stream;
  * is queried. Its request cache is off, since Cooccur keeps no answers either.
  */
 final class OpenSearch implements Contestant {
-    /** What its distribution's start script and jvm.options choose. */
+    /** What its distribution's start script and jvm.options choose, and the huge pages that ours asks for. */
     private static final List<String> JVM_OPTIONS = List.of(
             "-XX:+UseG1GC",
             "-XX:G1ReservePercent=25",
             "-XX:InitiatingHeapOccupancyPercent=30",
             "-XX:+AlwaysPreTouch",
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages",
             "-Xss1m",
             "-Dio.netty.noUnsafe=true",
             "-Dio.netty.noKeySetOptimization=true",
