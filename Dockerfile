@@ -6,7 +6,6 @@ RUN ./cooccur --version
 FROM eclipse-temurin:17-jre
 RUN useradd --system --uid 10001 cooccur && install -d -o cooccur /data
 COPY --from=build /source/target/launcher/lib /opt/cooccur/lib
-COPY --from=build /source/cli/src/main/archive/bin /opt/cooccur/bin
 USER 10001
 VOLUME /data
 EXPOSE 7070
@@ -20,5 +19,6 @@ ENV COOCCUR_HOST=0.0.0.0
 # Plain bash, so that the image needs no HTTP client.
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
   CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${COOCCUR_PORT:-7070} && printf 'GET /healthz HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '^HTTP/1.. 200' <&3"]
-ENTRYPOINT ["/opt/cooccur/bin/cooccur"]
+# The reasons for these options are in cli/src/main/archive/bin/cooccur.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-XX:InlineSmallCode=500", "-XX:FreqInlineSize=100", "-XX:MaxInlineLevel=9", "-cp", "/opt/cooccur/lib/*", "dev.cooccur.cli.Main"]
 CMD ["serve"]
