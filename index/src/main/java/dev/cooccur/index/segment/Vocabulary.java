@@ -13,7 +13,7 @@ import java.util.Arrays;
 public final class Vocabulary {
     private static final int TERMS_PER_LOCK = 1024;
     private static final int KEY_CHARS = Long.SIZE / Character.SIZE;
-    private static final long FIELD_KEY = orderKey(Terms.fieldPrefix("")) >>> (Long.SIZE - Character.SIZE);
+    private static final long FIELD_KEY = keyOf(Terms.fieldPrefix("")) >>> (Long.SIZE - Character.SIZE);
 
     /** Stands for this vocabulary in segments, which must not keep an abandoned one alive. */
     final Object identity = new Object();
@@ -42,11 +42,9 @@ public final class Vocabulary {
         return orderKeys[number] >>> (Long.SIZE - Character.SIZE) == FIELD_KEY;
     }
 
-    /** {@link Terms#ORDER}, mostly without touching the strings. */
-    public int compare(int left, int right) {
-        long[] keys = orderKeys;
-        int order = Long.compareUnsigned(keys[left], keys[right]);
-        return order != 0 ? order : Terms.ORDER.compare(term(left), term(right));
+    /** A term with a smaller key comes first in {@link Terms#ORDER}. Equal keys decide nothing. */
+    public long orderKey(int number) {
+        return orderKeys[number];
     }
 
     /** Writes the numbers of a segment's terms from {@code first} on, in batches that hold no query up for long. */
@@ -71,17 +69,17 @@ public final class Vocabulary {
             orderKeys = Arrays.copyOf(orderKeys, next * 2);
         }
         terms[next] = term;
-        orderKeys[next] = orderKey(term);
+        orderKeys[next] = keyOf(term);
         numbers.put(term, next);
         size = next + 1;
         return next;
     }
 
-    private static long orderKey(String term) {
+    private static long keyOf(String term) {
         long key = 0;
         for (int i = 0; i < KEY_CHARS; i++) {
             key = (key << Character.SIZE) | (i < term.length() ? Terms.weight(term.charAt(i)) : 0);
         }
-        return key;
+        return key ^ Long.MIN_VALUE;
     }
 }

@@ -44,8 +44,10 @@ class SegmentBuilderTest {
         segment.forEachWithPrefix("", term -> all.add(segment.term(term)));
 
         assertThat(all).isEqualTo(ordered);
-        assertThat(IntStream.of(shared).boxed().sorted(vocabulary::compare).map(vocabulary::term))
-                .isEqualTo(ordered);
+        assertThat(ordered.stream()
+                        .map(term -> vocabulary.orderKey(shared[segment.find(term)]))
+                        .toList())
+                .isSorted();
     }
 
     @Test

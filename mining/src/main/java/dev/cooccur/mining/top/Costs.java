@@ -6,9 +6,13 @@ import dev.cooccur.index.segment.TermFilters;
 
 /** Estimates, in nanoseconds, of each way to count one slice. Only their ratios matter. */
 final class Costs {
-    private static final double FORWARD_DOCUMENT = 12;
-    private static final double FORWARD_POSTING = 1.0;
-    private static final double MATRIX_CELL = 4;
+    private static final double FORWARD_DOCUMENT = 20;
+
+    /** A posting that is counted under its shared number, as about one for each term of the segment is. */
+    private static final double FORWARD_SHARED = 3;
+
+    private static final double FORWARD_POSTING = 0.6;
+    private static final double MATRIX_CELL = 7;
     private static final double SCAN_TERM = 20;
 
     /** The two binary searches that cut a posting list to a window. */
@@ -20,8 +24,10 @@ final class Costs {
     private Costs() {}
 
     static double forward(SealedSegment segment, int documents) {
-        double length = (double) segment.postingsBefore(segment.terms()) / segment.documents();
-        return documents * (FORWARD_DOCUMENT + FORWARD_POSTING * length);
+        double postings = (double) documents * segment.postingsBefore(segment.terms()) / segment.documents();
+        return FORWARD_DOCUMENT * documents
+                + FORWARD_POSTING * postings
+                + FORWARD_SHARED * Math.min(postings, segment.terms());
     }
 
     /** Reading a row, then taking out the term's documents that are no hits. */

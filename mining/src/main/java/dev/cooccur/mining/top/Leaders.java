@@ -1,55 +1,90 @@
 package dev.cooccur.mining.top;
 
+import dev.cooccur.index.Terms;
 import dev.cooccur.index.segment.Vocabulary;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Arrays;
 
-/** The best terms so far, at most k. Between equal merits, the term first in code-point order wins. */
+/**
+ * The best terms so far, at most k. Between equal merits, the term first in code-point order wins.
+ *
+ * <p>A binary heap with the worst on top. A query with few hits spends much of its time here, breaking ties, so the
+ * comparison is inlined and each entry carries its term's order key.
+ */
 final class Leaders {
     private final int k;
     private final Vocabulary vocabulary;
-    private final Comparator<Entry> worstFirst;
-    private final PriorityQueue<Entry> queue;
+    private Entry[] heap;
+    private int size;
 
-    record Entry(int term, int count, double merit) {}
+    record Entry(int term, int count, double merit, long orderKey) {}
 
     Leaders(int k, Vocabulary vocabulary) {
         this.k = k;
         this.vocabulary = vocabulary;
-        this.worstFirst = (left, right) -> compare(left.merit, left.term, right);
-        this.queue = new PriorityQueue<>(Math.min(k, TopQuery.MAX_K), worstFirst);
+        this.heap = new Entry[Math.min(k, TopQuery.MAX_K)];
     }
 
     /** The merit of the k-th term, or negative infinity while there are fewer. */
     double threshold() {
-        return queue.size() < k ? Double.NEGATIVE_INFINITY : queue.element().merit;
+        return size < k ? Double.NEGATIVE_INFINITY : heap[0].merit;
     }
 
     boolean wouldTake(int term, double merit) {
-        return queue.size() < k || compare(merit, term, queue.element()) > 0;
+        return size < k || beats(new Entry(term, 0, merit, vocabulary.orderKey(term)), heap[0]);
     }
 
     void offer(int term, int count, double merit) {
-        if (wouldTake(term, merit)) {
-            if (queue.size() == k) {
-                queue.remove();
+        Entry entry = new Entry(term, count, merit, vocabulary.orderKey(term));
+        if (size < k) {
+            if (size == heap.length) {
+                heap = Arrays.copyOf(heap, 2 * size);
             }
-            queue.add(new Entry(term, count, merit));
+            rise(entry, size++);
+        } else if (beats(entry, heap[0])) {
+            replaceTop(entry);
         }
     }
 
-    List<Entry> bestFirst() {
-        List<Entry> sorted = new ArrayList<>(queue);
-        sorted.sort(worstFirst.reversed());
-        return sorted;
+    /** Sorts the heap in place, after which nothing may be offered. */
+    Entry[] bestFirst() {
+        int entries = size;
+        while (size > 1) {
+            Entry last = heap[--size];
+            heap[size] = heap[0];
+            replaceTop(last);
+        }
+        return Arrays.copyOf(heap, entries);
     }
 
-    private int compare(double merit, int term, Entry other) {
-        if (merit != other.merit) {
-            return merit > other.merit ? 1 : -1;
+    /** Moves the gap at the top down to a leaf, where most entries belong, for one comparison a level and not two. */
+    private void replaceTop(Entry entry) {
+        int gap = 0;
+        for (int child = 1; child < size; child = 2 * gap + 1) {
+            if (child + 1 < size && beats(heap[child], heap[child + 1])) {
+                child++;
+            }
+            heap[gap] = heap[child];
+            gap = child;
         }
-        return vocabulary.compare(other.term, term);
+        rise(entry, gap);
+    }
+
+    private void rise(Entry entry, int from) {
+        int gap = from;
+        while (gap > 0 && beats(heap[(gap - 1) / 2], entry)) {
+            heap[gap] = heap[(gap - 1) / 2];
+            gap = (gap - 1) / 2;
+        }
+        heap[gap] = entry;
+    }
+
+    private boolean beats(Entry one, Entry other) {
+        if (one.merit != other.merit) {
+            return one.merit > other.merit;
+        }
+        if (one.orderKey != other.orderKey) {
+            return one.orderKey < other.orderKey;
+        }
+        return Terms.ORDER.compare(vocabulary.term(one.term), vocabulary.term(other.term)) < 0;
     }
 }

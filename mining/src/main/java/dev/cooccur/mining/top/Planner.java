@@ -7,7 +7,7 @@ import dev.cooccur.index.segment.Segment;
 /** Decides, slice by slice and round by round, which way of counting to take next. */
 final class Planner {
     /** A row may leave the rarer terms to be counted after all, so it must promise to be this much cheaper. */
-    private static final double MATRIX_MARGIN = 2;
+    private static final double MATRIX_MARGIN = 3;
 
     /** Terms go together more than chance would have it, which lifts the k-th count above its expected value. */
     private static final double CORRELATION = 1.5;

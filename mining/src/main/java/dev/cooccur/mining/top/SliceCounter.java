@@ -4,7 +4,6 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.LargeLists;
-import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.SharedNumbers;
@@ -61,15 +60,18 @@ final class SliceCounter {
 
     /** Counts all remaining terms from the forward lists of the hits. */
     void countForward() {
+        int[] shared = numbers.byTerm();
         long postings = (long) hits.size() * slice.live().info().postings() / segment.documents();
-        if (postings < segment.terms()) {
-            tally.addDocuments(hits.list(), segment.forward(), depth, numbers.byTerm());
+        if (depth > 0 || postings < segment.terms()) {
+            tally.gatherer().gather(hits.list(), segment.forward(), (terms, length) -> {
+                tally.addEach(terms, depth == 0 ? length : keepUncounted(terms, length), shared);
+            });
         } else {
-            // With many hits, translating each term once beats translating each posting.
+            // Counting by the segment's own numbers is five times as fast, and then each term is translated once.
             int[] counts = tally.scratch(segment.terms());
             Arrays.fill(counts, 0, segment.terms(), 0);
-            addTerms(hits.list(), counts, 1);
-            tally.addAll(counts, depth, segment.terms(), numbers.byTerm());
+            addTerms(hits, counts, 1);
+            tally.addAll(counts, segment.terms(), shared);
         }
         reach(segment.terms());
     }
@@ -81,14 +83,9 @@ final class SliceCounter {
         large.matrix().readRow(row, counts);
         if (hits.size() < segment.frequency(row)) {
             // The row also counts documents that are deleted, outside the window or ruled out by the query.
-            addTerms(
-                    DocSet.of(segment.postings(row), segment.documents())
-                            .minus(hits)
-                            .list(),
-                    counts,
-                    -1);
+            addTerms(DocSet.of(segment.postings(row), segment.documents()).minus(hits), counts, -1);
         }
-        tally.addAll(counts, 0, large.size(), numbers.byTerm());
+        tally.addAll(counts, large.size(), numbers.byTerm());
         work.matrixReads += large.size();
         tailBound = Math.min(tailBound, large.tailBounds()[row]);
         reach(large.size());
@@ -164,16 +161,23 @@ final class SliceCounter {
         }
     }
 
-    private void addTerms(DocList documents, int[] counts, int step) {
-        PackedLists forward = segment.forward();
-        int[] starts = forward.starts();
-        int[] terms = forward.values();
-        int[] values = documents.values();
-        for (int d = documents.from(); d < documents.to(); d++) {
-            for (int i = starts[values[d]], end = starts[values[d] + 1]; i < end; i++) {
+    private void addTerms(DocSet documents, int[] counts, int step) {
+        tally.gatherer().gather(documents.list(), segment.forward(), (terms, length) -> {
+            for (int i = 0; i < length; i++) {
                 counts[terms[i]] += step;
             }
+        });
+    }
+
+    /** Moves the terms from {@link #depth} on to the front, and returns their number. */
+    private int keepUncounted(int[] terms, int length) {
+        int kept = 0;
+        for (int i = 0; i < length; i++) {
+            int term = terms[i];
+            terms[kept] = term;
+            kept += (depth - 1 - term) >>> 31;
         }
+        return kept;
     }
 
     private CardinalityFilter filterHits(FilterShape shape) {

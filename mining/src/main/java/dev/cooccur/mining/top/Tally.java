@@ -1,7 +1,5 @@
 package dev.cooccur.mining.top;
 
-import dev.cooccur.index.segment.DocList;
-import dev.cooccur.index.segment.PackedLists;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -19,6 +17,8 @@ final class Tally implements AutoCloseable {
     /** Whatever is added to this stays negative, since an instance has fewer than 2^31 documents. */
     private static final int SETTLED = Integer.MIN_VALUE;
 
+    private final TermGatherer gatherer = new TermGatherer();
+    private final int[] nonZero = new int[1024];
     private int[] counts = new int[0];
 
     /** The part of each count that came from upper bounds. It has room only once a bound was added. */
@@ -89,33 +89,43 @@ final class Tally implements AutoCloseable {
         counts[term] = SETTLED;
     }
 
-    /** Adds {@code values[i]} for the term {@code shared[i]}, for each i in {@code [from, to)}. */
-    void addAll(int[] values, int from, int to, int[] shared) {
-        for (int i = from; i < to; i++) {
-            add(shared[i], values[i]);
+    /** Adds {@code values[i]} for the term {@code shared[i]}, for each i below {@code length}. */
+    void addAll(int[] values, int length, int[] shared) {
+        for (int first = 0; first < length; first += nonZero.length) {
+            int found = 0;
+            for (int i = first, end = Math.min(length, first + nonZero.length); i < end; i++) {
+                nonZero[found] = i;
+                found += 1 - isZero(values[i]);
+            }
+            int listed = size;
+            for (int i = 0; i < found; i++) {
+                int term = shared[nonZero[i]];
+                touched[listed] = term;
+                listed += isZero(counts[term]);
+                counts[term] += values[nonZero[i]];
+            }
+            size = listed;
         }
     }
 
-    /** Counts the terms of some documents, but for those numbered below {@code firstTerm} in their segment. */
-    void addDocuments(DocList documents, PackedLists forward, int firstTerm, int[] shared) {
-        int[] starts = forward.starts();
-        int[] terms = forward.values();
-        int[] sums = counts;
-        int[] list = touched;
+    /** Counts {@code shared[terms[i]]} once for each i below {@code length}. */
+    void addEach(int[] terms, int length, int[] shared) {
         int listed = size;
-        for (int d = documents.from(); d < documents.to(); d++) {
-            int document = documents.values()[d];
-            for (int i = starts[document], end = starts[document + 1]; i < end; i++) {
-                if (terms[i] >= firstTerm) {
-                    int term = shared[terms[i]];
-                    // Whether a term is new cannot be predicted, so this is arithmetic and not a branch.
-                    list[listed] = term;
-                    int before = sums[term]++;
-                    listed += (~before & (before - 1)) >>> 31;
-                }
-            }
+        for (int i = 0; i < length; i++) {
+            int term = shared[terms[i]];
+            touched[listed] = term;
+            listed += isZero(counts[term]++);
         }
         size = listed;
+    }
+
+    TermGatherer gatherer() {
+        return gatherer;
+    }
+
+    /** 1 or 0. Whether a term is new cannot be predicted, so the loops above use arithmetic and not a branch. */
+    private static int isZero(int value) {
+        return (~value & (value - 1)) >>> 31;
     }
 
     /** An array of at least this length with any content, for use until the next call. */

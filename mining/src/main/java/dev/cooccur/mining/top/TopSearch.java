@@ -6,7 +6,6 @@ import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.Vocabulary;
 import dev.cooccur.mining.Measure;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +50,9 @@ final class TopSearch {
         this.needed = Math.max(1, query.minCount());
     }
 
-    List<Leaders.Entry> run() {
+    Leaders.Entry[] run() {
         if (measure != Measure.COUNT && counts.hits() == counts.documents()) {
-            return List.of();
+            return leaders.bestFirst();
         }
         for (String named : counts.query().namedTerms()) {
             int term = vocabulary.find(named);

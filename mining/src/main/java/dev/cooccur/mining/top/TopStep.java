@@ -4,7 +4,6 @@ import dev.cooccur.index.Deadline;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.mining.Measure;
 import dev.cooccur.mining.Step;
-import java.util.List;
 
 /** Answers a query as if this instance had the whole index, best term first. */
 public record TopStep(TopQuery query, boolean withFrequencies) implements Step<TermCounts> {
@@ -13,12 +12,12 @@ public record TopStep(TopQuery query, boolean withFrequencies) implements Step<T
         // A score can lift any term into the answer, however low its count.
         int highestCounts = query.by() == Measure.COUNT ? query.k() : Integer.MAX_VALUE;
         try (HitCounts counts = new HitCounts(view, query.selection(), query.plan(), highestCounts, deadline)) {
-            List<Leaders.Entry> leaders = new TopSearch(counts, view.vocabulary(), query, deadline).run();
-            String[] terms = new String[leaders.size()];
+            Leaders.Entry[] leaders = new TopSearch(counts, view.vocabulary(), query, deadline).run();
+            String[] terms = new String[leaders.length];
             int[] found = new int[terms.length];
             int[] frequencies = new int[withFrequencies ? terms.length : 0];
             for (int i = 0; i < terms.length; i++) {
-                Leaders.Entry leader = leaders.get(i);
+                Leaders.Entry leader = leaders[i];
                 terms[i] = view.vocabulary().term(leader.term());
                 found[i] = leader.count();
                 if (withFrequencies) {
