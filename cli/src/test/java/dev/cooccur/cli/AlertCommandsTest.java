@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The commands for stories, rules and alerts, against a real server. */
 class AlertCommandsTest {
     private static final long END = Instant.parse("2026-03-14T12:00:00Z").toEpochMilli();
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     @Test
     void aConfiguredRuleAlertsAndTheCommandsShowIt(@TempDir Path folder) throws Exception {

@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules, alerts and webhooks through HTTP, on a real broker. */
 class AlertingTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final long END = Instant.parse("2026-03-14T12:00:00Z").toEpochMilli();
     private static final long HOUR = 3_600_000;
     private static final String RULE = "{\"window\": \"1h\", \"baseline\": \"12h\", \"every\": \"30m\"";
