@@ -12,7 +12,7 @@ final class Costs {
     private static final double FORWARD_SHARED = 3;
 
     private static final double FORWARD_POSTING = 0.6;
-    private static final double MATRIX_CELL = 7;
+    private static final double MATRIX_CELL = 5;
     private static final double SCAN_TERM = 20;
 
     /** The two binary searches that cut a posting list to a window. */

@@ -6,7 +6,7 @@ import dev.cooccur.index.segment.Segment;
 
 /** Decides, slice by slice and round by round, which way of counting to take next. */
 final class Planner {
-    /** A row may leave the rarer terms to be counted after all, so it must promise to be this much cheaper. */
+    /** A row may leave the rarer terms to be counted after all, so it must promise to be this much cheaper than that. */
     private static final double MATRIX_MARGIN = 3;
 
     /** Terms go together more than chance would have it, which lifts the k-th count above its expected value. */
@@ -63,7 +63,7 @@ final class Planner {
         int row = plan == Plan.AUTO || plan == Plan.MATRIX ? row(query, segment) : Segment.ABSENT;
         if (row != Segment.ABSENT) {
             double matrix = Costs.matrix(segment, segment.frequency(row) - counter.hits());
-            if (plan == Plan.MATRIX || MATRIX_MARGIN * matrix < Math.min(forward, scan)) {
+            if (plan == Plan.MATRIX || matrix < Math.min(forward / MATRIX_MARGIN, scan)) {
                 counter.readMatrix(segment, row);
                 return Plan.MATRIX;
             }
