@@ -12,11 +12,7 @@ export function showRules(signal) {
   return panel.load(async () => {
     /** @type {Rules} */
     const { rules } = await get("rules", {}, signal);
-    show(
-      panel.body,
-      ...rules.map(item),
-      rules.length === 0 && nothing("No rule is watching for stories yet."),
-    );
+    show(panel.body, ...rules.map(item), rules.length === 0 && nothing("No rule is watching for stories yet."));
   });
 }
 
