@@ -20,7 +20,7 @@ class QueryCommandsTest {
 
     @BeforeEach
     void startServer() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", exchange -> {
             request = exchange.getRequestURI()
                     + new String(exchange.getRequestBody().readAllBytes(), UTF_8);
