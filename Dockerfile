@@ -20,5 +20,5 @@ ENV COOCCUR_HOST=0.0.0.0
 HEALTHCHECK --interval=10s --timeout=5s --start-period=60s \
   CMD ["bash", "-c", "exec 3<>/dev/tcp/127.0.0.1/${COOCCUR_PORT:-7070} && printf 'GET /healthz HTTP/1.0\\r\\n\\r\\n' >&3 && grep -q '^HTTP/1.. 200' <&3"]
 # The reasons for these options are in cli/src/main/archive/bin/cooccur.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-XX:InlineSmallCode=500", "-XX:FreqInlineSize=100", "-XX:MaxInlineLevel=9", "-cp", "/opt/cooccur/lib/*", "dev.cooccur.cli.Main"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-XX:InlineSmallCode=500", "-XX:FreqInlineSize=100", "-XX:MaxInlineLevel=9", "-XX:MaxTenuringThreshold=1", "-cp", "/opt/cooccur/lib/*", "dev.cooccur.cli.Main"]
 CMD ["serve"]
