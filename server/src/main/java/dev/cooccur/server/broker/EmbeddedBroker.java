@@ -73,10 +73,16 @@ public final class EmbeddedBroker implements AutoCloseable {
         String address = address(host, clientPort);
         Map<String, Object> properties = properties(logs, address, address(LOOPBACK, controllerPort));
         properties.replaceAll((name, value) -> value.toString());
+        Map<String, Object> controllerOnly = new HashMap<>(properties);
+        controllerOnly.put("listeners", CONTROLLER + "://" + address(LOOPBACK, controllerPort));
         properties.putAll(overrides);
         try {
             KafkaConfig config = new KafkaConfig(properties, false);
-            formatIfNew(logs);
+            if (Files.exists(logs.resolve("meta.properties"))) {
+                LastRun.fence(controllerOnly, NODE);
+            } else {
+                format(logs);
+            }
             EmbeddedBroker broker = new EmbeddedBroker(new KafkaRaftServer(config, Time.SYSTEM), address, clientPort);
             broker.startOrClose();
             return broker;
@@ -106,10 +112,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
 
     /** Formats in a subfolder and moves meta.properties out last, so that a crash cannot leave half a cluster. */
-    private static void formatIfNew(Path logs) throws Exception {
-        if (Files.exists(logs.resolve("meta.properties"))) {
-            return;
-        }
+    private static void format(Path logs) throws Exception {
         Path staging = logs.resolve("formatting");
         try (var entries = Files.list(Files.createDirectories(logs))) {
             if (entries.anyMatch(entry -> entry.getFileName().toString().endsWith("-documents-0"))) {
@@ -162,15 +165,16 @@ public final class EmbeddedBroker implements AutoCloseable {
 
         // The waits that a start, a crash or a lost instance would otherwise add.
         properties.put("group.initial.rebalance.delay.ms", 0);
-        // A restart after a crash waits out the session. With less, a busy machine's broker keeps fencing itself.
-        properties.put("broker.heartbeat.interval.ms", 500);
-        properties.put("broker.session.timeout.ms", 3000);
         properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", 1000);
         properties.put("log.flush.offset.checkpoint.interval.ms", 5000);
         // A transaction's first write waits here for the last one's markers, and not in the client's longer back-off.
         properties.put("add.partitions.to.txn.retry.backoff.max.ms", 2000);
         // An idle controller would otherwise append and sync a record twice a second.
         properties.put("metadata.max.idle.interval.ms", 0);
+
+        // A running broker must never lose its partitions: see LastRun.
+        properties.put("broker.session.timeout.ms", Integer.MAX_VALUE);
+        properties.put("controlled.shutdown.enable", false);
 
         // With no replica, the disk is the only second copy: sync before acknowledging.
         properties.put("log.flush.interval.messages", 1);
