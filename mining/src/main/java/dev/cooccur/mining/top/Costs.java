@@ -13,12 +13,12 @@ final class Costs {
 
     private static final double FORWARD_POSTING = 0.6;
     private static final double MATRIX_CELL = 5;
-    private static final double SCAN_TERM = 20;
+    private static final double SCAN_TERM = 40;
 
     /** The two binary searches that cut a posting list to a window. */
     private static final double SCAN_CUT = 60;
 
-    private static final double SCAN_POSTING = 0.6;
+    private static final double SCAN_POSTING = 0.8;
     private static final double SCAN_WORD = 0.3;
 
     private Costs() {}

@@ -29,6 +29,7 @@ final class HitCounts implements AutoCloseable {
     private final Planner planner;
     private final Deadline deadline;
     private @Nullable Tally releasedFrequencies;
+    private @Nullable SliceCounter largest;
     private long documents;
     private long hits;
 
@@ -107,6 +108,11 @@ final class HitCounts implements AutoCloseable {
         return sum;
     }
 
+    /** At most {@link #frequency}, for one look-up in the largest slice. */
+    int leastFrequency(int term) {
+        return largest == null ? 0 : largest.frequency(term);
+    }
+
     /** The documents of the window that hold a term. */
     int frequency(int term) {
         int sum = releasedFrequencies == null ? 0 : releasedFrequencies.upper(term);
@@ -136,6 +142,9 @@ final class HitCounts implements AutoCloseable {
                 planner.begin(counter);
             }
             held.add(counter);
+            if (largest == null || slice.size() > largest.slice().size()) {
+                largest = counter;
+            }
             if (!counter.isExact()) {
                 inexact.add(counter);
             }

@@ -21,6 +21,9 @@ import java.util.Map;
  * {@code bounded}; no later term has anything there, and none is in more than {@link #tailBound} hits.
  */
 final class SliceCounter {
+    /** No single short list repays a bitset of the hits, but a run of them does: once there, it is probed. */
+    private static final int INTERSECTIONS_BEFORE_BITSET = 16;
+
     private final Slice slice;
     private final Segment segment;
     private final DocSet hits;
@@ -29,6 +32,7 @@ final class SliceCounter {
     private final Work work;
     private final BitSet bounded = new BitSet(0);
     private final Map<FilterShape, CardinalityFilter> hitFilters = new HashMap<>();
+    private int intersections;
     private int depth;
     private int tailBound;
 
@@ -148,7 +152,13 @@ final class SliceCounter {
 
     private int count(int term) {
         work.intersected++;
-        return hits.size() == slice.size() ? slice.frequency(term) : slice.count(term, hits);
+        if (hits.size() == slice.size()) {
+            return slice.frequency(term);
+        }
+        if (++intersections == INTERSECTIONS_BEFORE_BITSET) {
+            hits.bits();
+        }
+        return slice.count(term, hits);
     }
 
     private void reach(int end) {

@@ -115,9 +115,13 @@ final class TopSearch {
     }
 
     private void considerScore(int term, int upper) {
+        // Most terms are too common to stand out, which one slice is enough to show.
+        long most = Math.min(upper, counts.hits());
+        if (!couldLead(most, Math.max(most, counts.leastFrequency(term)))) {
+            return;
+        }
         int frequency = counts.frequency(term);
-        long most = Math.min(upper, Math.min(frequency, counts.hits()));
-        if (!isPositive(most, frequency) || !couldLead(merit(most, frequency))) {
+        if (!couldLead(Math.min(most, frequency), frequency)) {
             return;
         }
         int count = counts.count(term);
@@ -138,7 +142,7 @@ final class TopSearch {
         int high = (int) counts.hits();
         while (needed < high) {
             int middle = (needed + high) >>> 1;
-            if (couldLead(merit(middle, middle))) {
+            if (couldLead(middle, middle)) {
                 high = middle;
             } else {
                 needed = middle + 1;
@@ -153,8 +157,12 @@ final class TopSearch {
         return vocabulary.isField(term) && vocabulary.term(term).startsWith(fieldPrefix);
     }
 
-    private boolean couldLead(double meritBound) {
-        return meritBound + ROUNDING * (1 + Math.abs(meritBound)) >= leaders.threshold();
+    private boolean couldLead(long count, long frequency) {
+        if (!isPositive(count, frequency)) {
+            return false;
+        }
+        double merit = merit(count, frequency);
+        return merit + ROUNDING * (1 + Math.abs(merit)) >= leaders.threshold();
     }
 
     private boolean isPositive(long count, long frequency) {
