@@ -27,7 +27,7 @@ public final class EngineCommand implements Callable<Integer> {
             names = "--turn",
             paramLabel = "MILLIS",
             description = "How long each of a contender's seven turns lasts. Default: ${DEFAULT-VALUE}.")
-    int turnMillis = 60;
+    int turnMillis = 80;
 
     @Override
     public Integer call() throws IOException {

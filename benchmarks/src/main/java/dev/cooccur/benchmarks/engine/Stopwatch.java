@@ -29,7 +29,13 @@ record Stopwatch(Duration turn) {
                 .toArray();
     }
 
+    /** Times a turn's second half, since the first refills the processor's caches. A pass that outlasts it runs once. */
     private double takeTurn(LongSupplier pass, long checksum) {
+        double first = repeat(pass, checksum);
+        return first * 1e3 > turn.toNanos() ? first : repeat(pass, checksum);
+    }
+
+    private double repeat(LongSupplier pass, long checksum) {
         long start = System.nanoTime();
         int done = 0;
         long elapsed;
@@ -39,7 +45,7 @@ record Stopwatch(Duration turn) {
             }
             done++;
             elapsed = System.nanoTime() - start;
-        } while (elapsed < turn.toNanos());
+        } while (elapsed < turn.toNanos() / 2);
         return elapsed / 1e3 / done;
     }
 }

@@ -14,6 +14,7 @@ import java.util.function.LongSupplier;
 /** The table of top-100 queries: each plan beside the peers, for each kind and size of question. */
 record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatch stopwatch, PrintWriter out) {
     private static final int[] SIZES = {100, 1_000, 10_000, 100_000};
+    private static final int WARM_UP_FACTOR = 5;
     private static final String LUCENE = "Lucene";
     private static final String BASELINE = "baseline";
 
@@ -21,9 +22,32 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
         out.println("| Query | Hits | `auto` | `forward` | `matrix` | `filter` | Skipped | Lucene | Baseline |");
         out.println("|---|---:|---:|---:|---:|---:|---:|---:|---:|");
         Questions questions = new Questions(index);
+        warmUp(questions);
         rows("term", questions::oneTerm);
         rows("OR, cut", questions::either);
         rows("AND, cut", questions::both);
+    }
+
+    /** Has the compiler see every kind of question, for the engine and for Lucene alike, before any is timed. */
+    private void warmUp(Questions questions) {
+        List<Question> mix = new ArrayList<>(questions.oneTerm(SIZES[0]));
+        mix.addAll(questions.either(SIZES[0]));
+        mix.addAll(questions.both(SIZES[1]));
+        mix.add(questions.oneTerm(SIZES[SIZES.length - 1]).get(0));
+        new Stopwatch(stopwatch.turn().multipliedBy(WARM_UP_FACTOR))
+                .time(List.of(pass(engine.with(Plan.AUTO), mix), pass(lucene, mix)));
+    }
+
+    private static LongSupplier pass(Contender contender, List<Question> questions) {
+        return () -> {
+            long checksum = 0;
+            for (Question question : questions) {
+                for (Contender.Counted entry : contender.top(question)) {
+                    checksum += entry.count() + entry.term().length();
+                }
+            }
+            return checksum;
+        };
     }
 
     private void rows(String kind, IntFunction<List<Question>> ofSize) {
@@ -69,15 +93,7 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
         List<LongSupplier> passes = new ArrayList<>();
         contenders.forEach((name, contender) -> {
             questions.forEach(question -> index.check(name, question, contender.top(question)));
-            passes.add(() -> {
-                long checksum = 0;
-                for (Question question : questions) {
-                    for (Contender.Counted entry : contender.top(question)) {
-                        checksum += entry.count() + entry.term().length();
-                    }
-                }
-                return checksum;
-            });
+            passes.add(pass(contender, questions));
         });
         double[] times = stopwatch.time(passes);
         Map<String, Double> micros = new LinkedHashMap<>();

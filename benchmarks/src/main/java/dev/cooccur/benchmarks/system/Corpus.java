@@ -61,12 +61,11 @@ final class Corpus {
     static Corpus read(Path file) throws IOException {
         Map<String, Document> byId = new LinkedHashMap<>();
         try (DocumentReader reader = DocumentReader.open(file, ReadOptions.forCommand(Map.of()))) {
-            Entry entry;
-            while ((entry = reader.next()) instanceof Entry.Accepted accepted) {
+            for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
+                if (!(entry instanceof Entry.Accepted accepted)) {
+                    throw new IOException(file + " cannot be read in full: " + entry);
+                }
                 byId.put(accepted.document().id(), accepted.document());
-            }
-            if (entry != null) {
-                throw new IOException(file + " cannot be read in full: " + entry);
             }
         }
         return new Corpus(file, List.copyOf(byId.values()));

@@ -60,13 +60,15 @@ final class Planner {
         int goal = expectedDepth(counter, segment);
         double forward = plan == Plan.FILTER ? Double.MAX_VALUE : Costs.forward(segment, counter.hits());
         double scan = plan == Plan.FORWARD ? Double.MAX_VALUE : scanCost(counter, segment, goal);
-        int row = plan == Plan.AUTO || plan == Plan.MATRIX ? row(query, segment) : Segment.ABSENT;
-        if (row != Segment.ABSENT) {
-            double matrix = Costs.matrix(segment, segment.frequency(row) - counter.hits());
-            if (plan == Plan.MATRIX || matrix < Math.min(forward / MATRIX_MARGIN, scan)) {
-                counter.readMatrix(segment, row);
-                return Plan.MATRIX;
-            }
+        double toBeat = switch (plan) {
+            case AUTO -> Math.min(forward / MATRIX_MARGIN, scan);
+            case MATRIX -> Double.MAX_VALUE;
+            case FORWARD, FILTER -> 0;
+        };
+        int row = Costs.matrix(segment, 0) < toBeat ? row(query, segment) : Segment.ABSENT;
+        if (row != Segment.ABSENT && Costs.matrix(segment, segment.frequency(row) - counter.hits()) < toBeat) {
+            counter.readMatrix(segment, row);
+            return Plan.MATRIX;
         }
         if (scan < forward) {
             scanTowards(counter, goal);
