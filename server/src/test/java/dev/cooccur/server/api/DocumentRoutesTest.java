@@ -81,7 +81,8 @@ class DocumentRoutesTest {
         Response response = server.call("POST", "/v1/documents", "{\"text\":\"a\",\"time\":\"soon\"}");
         assertThat(response.problem(400)).contains("line 1", "soon");
         assertThat(response.json().get("rejected").asInt()).isEqualTo(1);
-        assertThat(server.call("POST", "/v1/documents", "").problem(400)).contains("no documents");
+        assertThat(server.call("POST", "/v1/documents", "").problem(400)).contains("the input is empty");
+        assertThat(server.call("POST", "/v1/documents", "[]").problem(400)).contains("no documents");
     }
 
     @Test
