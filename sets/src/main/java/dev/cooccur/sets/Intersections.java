@@ -77,6 +77,35 @@ public final class Intersections {
         return low;
     }
 
+    /**
+     * Returns {@link #lowerBound} for each of many slices, none of them empty. The searches advance in step and without
+     * branches, which takes a fraction of the time of one after another.
+     */
+    public static int[] lowerBounds(int[] values, int[] from, int[] to, int target) {
+        int[] places = from.clone();
+        int[] lengths = new int[from.length];
+        int longest = 0;
+        for (int i = 0; i < from.length; i++) {
+            lengths[i] = to[i] - from[i];
+            longest = Math.max(longest, lengths[i]);
+        }
+        for (; longest > 1; longest -= longest / 2) {
+            for (int i = 0; i < places.length; i++) {
+                int half = lengths[i] >>> 1;
+                places[i] += half & allOnesIfBelow(values[places[i] + half], target);
+                lengths[i] -= half;
+            }
+        }
+        for (int i = 0; i < places.length; i++) {
+            places[i] -= allOnesIfBelow(values[places[i]], target);
+        }
+        return places;
+    }
+
+    private static int allOnesIfBelow(int value, int target) {
+        return (int) (((long) value - target) >> 63);
+    }
+
     private static int intersect(int[] a, int aFrom, int aTo, int[] b, int bFrom, int bTo, int @Nullable [] into) {
         if ((bTo - bFrom) / GALLOP_RATIO >= aTo - aFrom) {
             return search(a, aFrom, aTo, b, bFrom, bTo, into);
@@ -153,8 +182,7 @@ public final class Intersections {
         for (int length = last - first + 1; length > 1; length -= length / 2) {
             int half = length / 2;
             for (int k = 0; k < BATCH; k++) {
-                int allOnesIfBelow = (int) (((long) many[places[k] + half - 1] - few[from + k]) >> 63);
-                places[k] += half & allOnesIfBelow;
+                places[k] += half & allOnesIfBelow(many[places[k] + half - 1], few[from + k]);
             }
         }
     }

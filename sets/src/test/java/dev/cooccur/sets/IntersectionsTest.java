@@ -50,6 +50,26 @@ class IntersectionsTest {
         }
     }
 
+    @Test
+    void searchesInStepFindWhatEachWouldAlone() {
+        for (int seed = 0; seed < 300; seed++) {
+            Random random = new Random(seed);
+            int[] values =
+                    random.ints(500, -UNIVERSE, UNIVERSE).distinct().sorted().toArray();
+            int[] from = random.ints(random.nextInt(20), 0, values.length).toArray();
+            int[] to = Arrays.stream(from)
+                    .map(first -> first + 1 + (random.nextBoolean() ? 0 : random.nextInt(values.length - first)))
+                    .toArray();
+            int target = values[random.nextInt(values.length)] + random.nextInt(2);
+            int[] expected = new int[from.length];
+            Arrays.setAll(expected, i -> Intersections.lowerBound(values, from[i], to[i], target));
+
+            assertThat(Intersections.lowerBounds(values, from, to, target))
+                    .as("seed %d", seed)
+                    .isEqualTo(expected);
+        }
+    }
+
     private static long[] bits(int[] values) {
         BitSet bits = new BitSet();
         Arrays.stream(values).forEach(bits::set);

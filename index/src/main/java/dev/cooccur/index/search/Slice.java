@@ -112,6 +112,18 @@ public final class Slice {
         return excluded.isEmpty() ? inRange : inRange - count(term, excluded);
     }
 
+    /** The {@link #frequency} of each of some terms, which is faster than asking for one at a time. */
+    public int[] frequencies(int[] terms) {
+        if (segment instanceof SealedSegment sealed && excluded.isEmpty()) {
+            return sealed.frequencies(terms, first, end);
+        }
+        int[] frequencies = new int[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            frequencies[i] = frequency(terms[i]);
+        }
+        return frequencies;
+    }
+
     /** How many of some documents hold a term. They must lie in the slice's range, as all that it returns do. */
     public int count(int term, DocSet among) {
         DocList postings = inRange(term);

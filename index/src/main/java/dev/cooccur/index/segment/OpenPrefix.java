@@ -67,7 +67,7 @@ public final class OpenPrefix implements Segment {
 
     @Override
     public int frequency(int term) {
-        return postings(term).size();
+        return byNumber[term].frequency(documents);
     }
 
     @Override
@@ -88,17 +88,6 @@ public final class OpenPrefix implements Segment {
 
     @Override
     public SharedNumbers numbersIn(Vocabulary vocabulary) {
-        int[] byTerm = whole.sharedNumbers(this, vocabulary);
-        return new SharedNumbers() {
-            @Override
-            public int[] byTerm() {
-                return byTerm;
-            }
-
-            @Override
-            public int termOf(int sharedNumber) {
-                return find(vocabulary.term(sharedNumber));
-            }
-        };
+        return whole.sharedNumbers(this, vocabulary);
     }
 }

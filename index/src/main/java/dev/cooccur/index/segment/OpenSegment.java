@@ -21,10 +21,8 @@ public final class OpenSegment {
     private int documents;
     private int terms;
 
-    // The shared numbers of the first `numbered` terms. Queries extend them, so indexing never waits for a vocabulary.
-    private @Nullable Object vocabulary;
-    private int[] sharedNumbers = new int[0];
-    private int numbered;
+    /** Queries extend these, so indexing never waits for a vocabulary. */
+    private @Nullable SharedNumbers numbers;
 
     public OpenSegment(int capacity) {
         times = new long[capacity];
@@ -72,20 +70,11 @@ public final class OpenSegment {
         return dictionary.get(text);
     }
 
-    synchronized int[] sharedNumbers(OpenPrefix prefix, Vocabulary wanted) {
-        if (vocabulary != wanted.identity) {
-            vocabulary = wanted.identity;
-            sharedNumbers = new int[0];
-            numbered = 0;
-        }
-        if (numbered < prefix.terms()) {
-            if (sharedNumbers.length < prefix.terms()) {
-                sharedNumbers = Arrays.copyOf(sharedNumbers, 2 * prefix.terms());
-            }
-            wanted.number(prefix, numbered, sharedNumbers);
-            numbered = prefix.terms();
-        }
-        return sharedNumbers;
+    synchronized SharedNumbers sharedNumbers(OpenPrefix prefix, Vocabulary vocabulary) {
+        numbers = numbers != null && numbers.belongsTo(vocabulary)
+                ? numbers.extend(prefix, vocabulary)
+                : SharedNumbers.of(prefix, vocabulary);
+        return numbers.limit(prefix.terms());
     }
 
     private OpenTerm newTerm(String text) {

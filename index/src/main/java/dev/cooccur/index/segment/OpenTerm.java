@@ -1,5 +1,6 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.sets.Intersections;
 import dev.cooccur.sets.filter.AppendableFilter;
 import dev.cooccur.sets.filter.FilterShape;
 import java.lang.invoke.MethodHandles;
@@ -64,8 +65,15 @@ final class OpenTerm {
 
     /** The postings below {@code end}. */
     DocList postings(int end) {
+        int length = frequency(end);
+        return new DocList(documents, 0, length);
+    }
+
+    /** The number of postings below {@code end}. */
+    int frequency(int end) {
         int known = (int) SIZE.getAcquire(this);
-        return new DocList(documents, 0, known).within(0, end);
+        int[] list = documents;
+        return known == 0 || list[known - 1] < end ? known : Intersections.lowerBound(list, 0, known, end);
     }
 
     @Nullable

@@ -1,7 +1,9 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.sets.Intersections;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * terms with filters are prefixes of the numbering, and a forward list, which ascends, has its frequent terms first.
  */
 public final class SealedSegment implements Segment {
-    /** Shared numbers take an int for each term, and up to four more in the table that leads back. */
-    private static final int NUMBERING_BYTES_PER_TERM = 5 * Integer.BYTES;
-
     private final long[] times;
     private final TermDictionary dictionary;
     private final PackedLists postings;
@@ -24,7 +23,7 @@ public final class SealedSegment implements Segment {
     private final TermFilters filters;
     private final LargeLists largeLists;
     private final long sizeInBytes;
-    private volatile @Nullable SealedNumbers numbers;
+    private volatile @Nullable SharedNumbers numbers;
 
     /** Assembles a segment whose {@code forward} lists are the transpose of its {@code postings}. */
     public SealedSegment(
@@ -42,7 +41,7 @@ public final class SealedSegment implements Segment {
         this.largeLists = largeLists;
         this.sizeInBytes = (long) Long.BYTES * times.length
                 + dictionary.sizeInBytes()
-                + (long) NUMBERING_BYTES_PER_TERM * dictionary.size()
+                + (long) SharedNumbers.BYTES_PER_TERM * dictionary.size()
                 + postings.sizeInBytes()
                 + forward.sizeInBytes()
                 + filters.sizeInBytes()
@@ -124,6 +123,20 @@ public final class SealedSegment implements Segment {
         return postings.length(term);
     }
 
+    /** For each of some terms, its documents in {@code [first, end)}. */
+    public int[] frequencies(int[] terms, int first, int end) {
+        int[] from = new int[terms.length];
+        int[] to = new int[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            from[i] = postings.starts()[terms[i]];
+            to[i] = postings.starts()[terms[i] + 1];
+        }
+        int[] starts = first == 0 ? from : Intersections.lowerBounds(postings.values(), from, to, first);
+        int[] ends = end == documents() ? to : Intersections.lowerBounds(postings.values(), from, to, end);
+        Arrays.setAll(ends, i -> ends[i] - starts[i]);
+        return ends;
+    }
+
     @Override
     public PackedLists forward() {
         return forward;
@@ -141,9 +154,9 @@ public final class SealedSegment implements Segment {
 
     @Override
     public SharedNumbers numbersIn(Vocabulary vocabulary) {
-        SealedNumbers known = numbers;
+        SharedNumbers known = numbers;
         if (known == null || !known.belongsTo(vocabulary)) {
-            known = new SealedNumbers(this, vocabulary);
+            known = SharedNumbers.ofSealed(this, vocabulary);
             numbers = known;
         }
         return known;

@@ -72,13 +72,16 @@ public final class SegmentBuilder {
 
         PackedLists postings = invert(origins, frequencies, finalNumbers);
         PackedLists forward = postings.transpose(origins.length);
+        LargeLists largeLists = LargeLists.build(postings, forward);
+        // Filters and matrix together take no more than the postings as 32-bit integers.
+        long filterBytes = (long) Integer.BYTES * postings.values().length - largeLists.sizeInBytes();
         SealedSegment segment = new SealedSegment(
                 sortedTimes,
                 dictionary(finalNumbers),
                 postings,
                 forward,
-                TermFilters.build(postings, origins.length),
-                LargeLists.build(postings, forward));
+                TermFilters.build(postings, origins.length, filterBytes),
+                largeLists);
         return new Built(segment, origins);
     }
 

@@ -25,9 +25,6 @@ public final class TermFilters {
     /** The paper's choice: a second layer leaves next to no collisions to merge. */
     private static final int LAYERS = 2;
 
-    /** With the matrix's share, this keeps both within the size of the postings as 32-bit integers. */
-    private static final double BYTES_PER_POSTING = 2.75;
-
     private final CardinalityFilter[] filters;
 
     /** Wraps the filters of the terms from 0 on. */
@@ -35,10 +32,10 @@ public final class TermFilters {
         this.filters = filters.toArray(CardinalityFilter[]::new);
     }
 
-    static TermFilters build(PackedLists postings, int documents) {
+    static TermFilters build(PackedLists postings, int documents, long budgetBytes) {
         int[] starts = postings.starts();
         int terms = starts.length - 1;
-        long budget = (long) (BYTES_PER_POSTING * starts[terms]);
+        long budget = budgetBytes;
         List<CardinalityFilter> filters = new ArrayList<>();
         for (int term = 0; term < terms && postings.length(term) >= MIN_FREQUENCY; term++) {
             int ratio = FilterShape.ratioFor(postings.length(Math.min(terms, TYPICAL_K) - 1), postings.length(term));

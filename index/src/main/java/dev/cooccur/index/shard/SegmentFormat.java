@@ -3,9 +3,11 @@ package dev.cooccur.index.shard;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.LargeLists;
 import dev.cooccur.index.segment.PackedLists;
+import dev.cooccur.index.segment.RowTails;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.TermDictionary;
 import dev.cooccur.index.segment.TermFilters;
+import dev.cooccur.sets.Buffers;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.matrix.IntersectionMatrix;
 import java.io.IOException;
@@ -27,7 +29,8 @@ import org.apache.lucene.store.DataOutput;
  * DICTIONARY = (number:vint length:vint utf8:i8{length}){terms}    in code-point order
  * POSTINGS   = (frequency:vint documentStep:vint{frequency}){terms}    by term number; each list steps from 0
  * FILTERS    = filter*                                             by term number; see CardinalityFilter#writeTo
- * MATRIX     = matrix tailBound:i32{size}                          see IntersectionMatrix#writeTo
+ * MATRIX     = matrix tailBound:i32{size} listed*                  see IntersectionMatrix#writeTo and RowTails
+ * listed     = row:i32 term:i32 count:i32                          by row
  * </pre>
  *
  * A vint or vlong has seven bits to a byte, lowest first, and a zlong is a zigzag vlong, all as in Lucene. A term in
@@ -35,6 +38,8 @@ import org.apache.lucene.store.DataOutput;
  * postings takes less time than reading them would.
  */
 final class SegmentFormat {
+    private static final int LISTED_BYTES = 3 * Integer.BYTES;
+
     private SegmentFormat() {}
 
     private interface Encoder {
@@ -167,17 +172,35 @@ final class SegmentFormat {
     }
 
     private static byte[] encodeLargeLists(LargeLists largeLists) {
-        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(largeLists.sizeInBytes()));
+        RowTails tails = largeLists.tails();
+        long tailBytes = (long) Integer.BYTES * largeLists.size() + (long) LISTED_BYTES * tails.counts().length;
+        ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(largeLists.matrix().sizeInBytes() + tailBytes));
         largeLists.matrix().writeTo(out);
-        out.asIntBuffer().put(largeLists.tailBounds());
+        Buffers.putInts(out, tails.bounds());
+        PackedLists listed = tails.listed();
+        for (int row = 0; row < largeLists.size(); row++) {
+            for (int i = listed.starts()[row]; i < listed.starts()[row + 1]; i++) {
+                out.putInt(row).putInt(listed.values()[i]).putInt(tails.counts()[i]);
+            }
+        }
         return out.array();
     }
 
     private static LargeLists decodeLargeLists(ByteBuffer in) {
         IntersectionMatrix matrix = IntersectionMatrix.readFrom(in);
-        int[] tailBounds = new int[matrix.size()];
-        in.asIntBuffer().get(tailBounds);
-        return new LargeLists(matrix, tailBounds);
+        int[] bounds = Buffers.getInts(in, matrix.size());
+        int[] starts = new int[matrix.size() + 1];
+        int[] terms = new int[in.remaining() / LISTED_BYTES];
+        int[] counts = new int[terms.length];
+        for (int i = 0; i < terms.length; i++) {
+            starts[in.getInt() + 1]++;
+            terms[i] = in.getInt();
+            counts[i] = in.getInt();
+        }
+        for (int row = 0; row < matrix.size(); row++) {
+            starts[row + 1] += starts[row];
+        }
+        return new LargeLists(matrix, new RowTails(bounds, new PackedLists(starts, terms), counts));
     }
 
     private static List<Chunk> encode(SegmentPart part, Encoder encoder) {

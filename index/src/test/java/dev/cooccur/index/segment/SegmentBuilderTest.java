@@ -6,8 +6,9 @@ import dev.cooccur.index.Terms;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.index.testing.Workload;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class SegmentBuilderTest {
@@ -51,7 +52,7 @@ class SegmentBuilderTest {
     }
 
     @Test
-    void tailBoundsAreTheLargestCountsOutsideTheMatrixAndAllFitsTheBudget() {
+    void aRowsTailListsItsLargestCellsAndBoundsTheRestAndAllFitsTheBudget() {
         Workload workload = new Workload(1, new TestIndex(1));
         OpenSegment open = new OpenSegment(5000);
         while (!open.isFull()) {
@@ -61,13 +62,26 @@ class SegmentBuilderTest {
         LargeLists large = segment.largeLists();
 
         assertThat(large.size()).isBetween(100, segment.terms() - 1);
-        for (int row = 0; row < large.size(); row += 7) {
+        RowTails tails = large.tails();
+        assertThat(tails.listed().length(0)).isPositive();
+        for (int row = 0; row < large.size(); row += 1 + row / 10) {
             DocSet documents = DocSet.of(segment.postings(row), segment.documents());
-            assertThat(large.tailBounds()[row])
-                    .isEqualTo(IntStream.range(large.size(), segment.terms())
-                            .map(term -> documents.count(segment.postings(term)))
-                            .max()
-                            .orElseThrow());
+            Map<Integer, Integer> listed = new HashMap<>();
+            for (int i = tails.listed().starts()[row]; i < tails.listed().starts()[row + 1]; i++) {
+                listed.put(tails.listed().values()[i], tails.counts()[i]);
+            }
+            Map<Integer, Integer> aboveBound = new HashMap<>();
+            int largestOther = 0;
+            for (int term = large.size(); term < segment.terms(); term++) {
+                int count = documents.count(segment.postings(term));
+                if (count > tails.bounds()[row]) {
+                    aboveBound.put(term, count);
+                } else {
+                    largestOther = Math.max(largestOther, count);
+                }
+            }
+            assertThat(listed).isEqualTo(aboveBound);
+            assertThat(tails.bounds()[row]).isEqualTo(largestOther);
         }
         assertThat(large.sizeInBytes() + segment.filters().sizeInBytes())
                 .isLessThanOrEqualTo((long) Integer.BYTES * open.postings());

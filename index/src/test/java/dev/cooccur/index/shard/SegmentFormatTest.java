@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.segment.DocList;
+import dev.cooccur.index.segment.RowTails;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.testing.MemoryStorage;
 import dev.cooccur.index.testing.TestIndex;
@@ -74,6 +76,32 @@ class SegmentFormatTest {
         byte[] body = PartStore.read(storage, storage.storedSegments().get(0), SegmentPart.POSTINGS);
 
         assertThat(HexFormat.ofDelimiter(" ").formatHex(body)).isEqualTo("03 03 01 c8 01");
+    }
+
+    @Test
+    void listedCellsEndTheMatrixAndAreReadBack() {
+        TestIndex index =
+                new TestIndex(1, new IndexSettings(null, 1 << 30, 1 << 15, 1 << 20), AnalysisSettings.DEFAULT);
+        IntStream.range(0, 500).forEach(d -> {
+            List<String> terms = d < 2 ? List.of("all", "pair") : List.of("all", "t" + d % 100, "only" + d);
+            index.add(new Document("d" + d, d, "", terms, Map.of()));
+        });
+        index.rebuild();
+        MemoryStorage storage = index.storages().get(0);
+        SegmentInfo info = storage.manifest().segments().get(0);
+
+        byte[] body = PartStore.read(storage, info.id(), SegmentPart.MATRIX);
+        SealedSegment segment = SegmentFormat.readSegment(storage, info);
+
+        RowTails tails = segment.largeLists().tails();
+        int last = tails.counts().length - 1;
+        assertThat(tails.bounds()[0]).isOne();
+        assertThat(tails.listed().length(0))
+                .isEqualTo(101 + 1 - segment.largeLists().size());
+        assertThat(HexFormat.of().formatHex(body))
+                .endsWith("%08x%08x%08x".formatted(0, tails.listed().values()[last], tails.counts()[last]));
+        assertThat(tails.listed().values()[0]).isEqualTo(segment.find("pair"));
+        assertThat(tails.counts()[0]).isEqualTo(2);
     }
 
     @Test

@@ -30,9 +30,8 @@ final class Costs {
                 + FORWARD_SHARED * Math.min(postings, segment.terms());
     }
 
-    /** Reading a row, then taking out the term's documents that are no hits. */
-    static double matrix(SealedSegment segment, int corrections) {
-        return MATRIX_CELL * segment.largeLists().size() + forward(segment, corrections);
+    static double row(SealedSegment segment) {
+        return MATRIX_CELL * segment.largeLists().size();
     }
 
     /** Counting the terms {@code [from, to)} one by one. */

@@ -18,7 +18,7 @@ public record CountTermsStep(Selection selection, Plan plan, String[] terms) imp
                 int term = view.vocabulary().find(terms[i]);
                 if (term != Segment.ABSENT) {
                     found[i] = counts.count(term);
-                    frequencies[i] = counts.frequency(term);
+                    frequencies[i] = counts.frequency(term, 0, counts.parts());
                 }
             }
             return new TermCounts(

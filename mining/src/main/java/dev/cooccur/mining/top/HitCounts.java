@@ -10,6 +10,8 @@ import dev.cooccur.index.segment.SharedNumbers;
 import dev.cooccur.index.segment.Vocabulary;
 import dev.cooccur.mining.Selection;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,6 @@ final class HitCounts implements AutoCloseable {
     private final Planner planner;
     private final Deadline deadline;
     private @Nullable Tally releasedFrequencies;
-    private @Nullable SliceCounter largest;
     private long documents;
     private long hits;
 
@@ -46,6 +47,7 @@ final class HitCounts implements AutoCloseable {
             }
             add(slice, view.vocabulary(), budget >= 0 || !(slice.segment() instanceof SealedSegment));
         }
+        held.sort(Comparator.comparingInt(counter -> -counter.slice().size()));
     }
 
     Query query() {
@@ -108,18 +110,31 @@ final class HitCounts implements AutoCloseable {
         return sum;
     }
 
-    /** At most {@link #frequency}, for one look-up in the largest slice. */
-    int leastFrequency(int term) {
-        return largest == null ? 0 : largest.frequency(term);
+    /** The number of parts in which {@link #frequency} can be asked for, the largest first. */
+    int parts() {
+        return held.size() + 1;
     }
 
-    /** The documents of the window that hold a term. */
-    int frequency(int term) {
-        int sum = releasedFrequencies == null ? 0 : releasedFrequencies.upper(term);
-        for (SliceCounter counter : held) {
-            sum += counter.frequency(term);
+    /** The documents that hold a term in the parts {@code [from, to)} of the window. */
+    int frequency(int term, int from, int to) {
+        int sum = releasedFrequencies != null && to == parts() ? releasedFrequencies.upper(term) : 0;
+        for (int part = from; part < Math.min(to, held.size()); part++) {
+            sum += held.get(part).frequency(term);
         }
         return sum;
+    }
+
+    /** For each of some terms, the documents of the window that hold it. */
+    int[] frequencies(int[] terms) {
+        int[] sums = new int[terms.length];
+        Tally released = releasedFrequencies;
+        if (released != null) {
+            Arrays.setAll(sums, i -> released.upper(terms[i]));
+        }
+        for (SliceCounter counter : held) {
+            counter.addFrequencies(terms, sums);
+        }
+        return sums;
     }
 
     @Override
@@ -142,9 +157,6 @@ final class HitCounts implements AutoCloseable {
                 planner.begin(counter);
             }
             held.add(counter);
-            if (largest == null || slice.size() > largest.slice().size()) {
-                largest = counter;
-            }
             if (!counter.isExact()) {
                 inexact.add(counter);
             }

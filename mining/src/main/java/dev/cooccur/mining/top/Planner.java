@@ -7,7 +7,10 @@ import dev.cooccur.index.segment.Segment;
 /** Decides, slice by slice and round by round, which way of counting to take next. */
 final class Planner {
     /** A row may leave the rarer terms to be counted after all, so it must promise to be this much cheaper than that. */
-    private static final double MATRIX_MARGIN = 3;
+    private static final double ROW_MARGIN = 3;
+
+    /** It does so far more often under a score, which a rare term can win. */
+    private static final double ROW_MARGIN_FOR_SCORES = 10;
 
     /** Terms go together more than chance would have it, which lifts the k-th count above its expected value. */
     private static final double CORRELATION = 1.5;
@@ -60,13 +63,10 @@ final class Planner {
         int goal = expectedDepth(counter, segment);
         double forward = plan == Plan.FILTER ? Double.MAX_VALUE : Costs.forward(segment, counter.hits());
         double scan = plan == Plan.FORWARD ? Double.MAX_VALUE : scanCost(counter, segment, goal);
-        double toBeat = switch (plan) {
-            case AUTO -> Math.min(forward / MATRIX_MARGIN, scan);
-            case MATRIX -> Double.MAX_VALUE;
-            case FORWARD, FILTER -> 0;
-        };
-        int row = Costs.matrix(segment, 0) < toBeat ? row(query, segment) : Segment.ABSENT;
-        if (row != Segment.ABSENT && Costs.matrix(segment, segment.frequency(row) - counter.hits()) < toBeat) {
+        boolean mayRead = plan == Plan.MATRIX || (plan == Plan.AUTO && rowWins(segment, 0, forward, scan));
+        int row = mayRead ? row(query, segment) : Segment.ABSENT;
+        if (row != Segment.ABSENT
+                && (plan == Plan.MATRIX || rowWins(segment, segment.frequency(row) - counter.hits(), forward, scan))) {
             counter.readMatrix(segment, row);
             return Plan.MATRIX;
         }
@@ -76,6 +76,13 @@ final class Planner {
         }
         counter.countForward();
         return Plan.FORWARD;
+    }
+
+    /** Whether to read a row and take out the {@code others} of its documents, which are no hits. */
+    private boolean rowWins(SealedSegment segment, int others, double forward, double scan) {
+        double margin = k == Integer.MAX_VALUE ? ROW_MARGIN_FOR_SCORES : ROW_MARGIN;
+        double correction = Costs.forward(segment, others);
+        return margin * Costs.row(segment) + correction < forward && Costs.row(segment) + correction < scan;
     }
 
     /** Doubles the depth, so that the threshold can rise before the next step and make it shorter. */

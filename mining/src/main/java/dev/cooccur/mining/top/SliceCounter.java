@@ -4,6 +4,7 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.LargeLists;
+import dev.cooccur.index.segment.RowTails;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.SharedNumbers;
@@ -17,12 +18,15 @@ import java.util.Map;
 /**
  * Counts the terms of one slice's hits into a tally, in any of three ways and only as far as it is asked to.
  *
- * <p><b>Invariant:</b> each term numbered below {@link #depth} has its count in the tally, or an upper bound if it is in
- * {@code bounded}; no later term has anything there, and none is in more than {@link #tailBound} hits.
+ * <p><b>Invariant:</b> each term that is numbered below {@link #depth} or is in {@code listed} has its count in the
+ * tally, or an upper bound if it is in {@code bounded}; no other term has anything there, and none is in more than
+ * {@link #tailBound} hits.
  */
 final class SliceCounter {
     /** No single short list repays a bitset of the hits, but a run of them does: once there, it is probed. */
     private static final int INTERSECTIONS_BEFORE_BITSET = 16;
+
+    private static final int[] NONE = {};
 
     private final Slice slice;
     private final Segment segment;
@@ -31,7 +35,10 @@ final class SliceCounter {
     private final Tally tally;
     private final Work work;
     private final BitSet bounded = new BitSet(0);
+    private final BitSet listed = new BitSet(0);
     private final Map<FilterShape, CardinalityFilter> hitFilters = new HashMap<>();
+    private int[] listedTerms = NONE;
+    private int[] listedCounts = NONE;
     private int intersections;
     private int depth;
     private int tailBound;
@@ -66,7 +73,7 @@ final class SliceCounter {
     void countForward() {
         int[] shared = numbers.byTerm();
         long postings = (long) hits.size() * slice.live().info().postings() / segment.documents();
-        if (depth > 0 || postings < segment.terms()) {
+        if (postings < segment.terms()) {
             tally.gatherer().gather(hits.list(), segment.forward(), (terms, length) -> {
                 tally.addEach(terms, depth == 0 ? length : keepUncounted(terms, length), shared);
             });
@@ -75,7 +82,12 @@ final class SliceCounter {
             int[] counts = tally.scratch(segment.terms());
             Arrays.fill(counts, 0, segment.terms(), 0);
             addTerms(hits, counts, 1);
+            Arrays.fill(counts, 0, depth, 0);
             tally.addAll(counts, segment.terms(), shared);
+        }
+        // That counted the listed terms a second time.
+        for (int i = 0; i < listedTerms.length; i++) {
+            tally.subtract(shared[listedTerms[i]], listedTerms[i] < depth ? 0 : listedCounts[i]);
         }
         reach(segment.terms());
     }
@@ -85,13 +97,26 @@ final class SliceCounter {
         LargeLists large = sealed.largeLists();
         int[] counts = tally.scratch(segment.terms());
         large.matrix().readRow(row, counts);
+        RowTails tails = large.tails();
+        int from = tails.listed().starts()[row];
+        listedTerms =
+                Arrays.copyOfRange(tails.listed().values(), from, tails.listed().starts()[row + 1]);
+        listedCounts = new int[listedTerms.length];
+        for (int i = 0; i < listedTerms.length; i++) {
+            counts[listedTerms[i]] = tails.counts()[from + i];
+        }
         if (hits.size() < segment.frequency(row)) {
             // The row also counts documents that are deleted, outside the window or ruled out by the query.
             addTerms(DocSet.of(segment.postings(row), segment.documents()).minus(hits), counts, -1);
         }
         tally.addAll(counts, large.size(), numbers.byTerm());
-        work.matrixReads += large.size();
-        tailBound = Math.min(tailBound, large.tailBounds()[row]);
+        for (int i = 0; i < listedTerms.length; i++) {
+            listedCounts[i] = counts[listedTerms[i]];
+            tally.add(numbers.byTerm()[listedTerms[i]], listedCounts[i]);
+            listed.set(listedTerms[i]);
+        }
+        work.matrixReads += large.size() + listedTerms.length;
+        tailBound = Math.min(tailBound, tails.bounds()[row]);
         reach(large.size());
     }
 
@@ -99,7 +124,7 @@ final class SliceCounter {
     void scan(int end, boolean useFilters) {
         int[] shared = numbers.byTerm();
         for (int term = depth; term < end; term++) {
-            if (tally.upper(shared[term]) < 0) {
+            if (tally.upper(shared[term]) < 0 || listed.get(term)) {
                 continue;
             }
             FilterShape shape = useFilters ? segment.filterShape(term) : null;
@@ -120,7 +145,7 @@ final class SliceCounter {
             return 0;
         }
         int term = numbers.termOf(sharedNumber);
-        return term < depth ? 0 : Math.min(tailBound, segment.frequency(term));
+        return isReached(term) ? 0 : Math.min(tailBound, segment.frequency(term));
     }
 
     /** A term's count here, unless the tally holds it exactly. */
@@ -136,7 +161,7 @@ final class SliceCounter {
             work.boundedThenCounted++;
             return count(term);
         }
-        return term < depth || tailBound == 0 ? 0 : count(term);
+        return isReached(term) || tailBound == 0 ? 0 : count(term);
     }
 
     /** The documents of the slice, hits or not, that hold a term. */
@@ -145,9 +170,30 @@ final class SliceCounter {
         return term == Segment.ABSENT ? 0 : slice.frequency(term);
     }
 
+    /** Adds the {@link #frequency} of each of some terms to its sum. */
+    void addFrequencies(int[] sharedNumbers, int[] sums) {
+        int[] terms = new int[sharedNumbers.length];
+        int[] places = new int[sharedNumbers.length];
+        int present = 0;
+        for (int i = 0; i < sharedNumbers.length; i++) {
+            terms[present] = numbers.termOf(sharedNumbers[i]);
+            places[present] = i;
+            present += terms[present] == Segment.ABSENT ? 0 : 1;
+        }
+        int[] frequencies = slice.frequencies(Arrays.copyOf(terms, present));
+        for (int i = 0; i < present; i++) {
+            sums[places[i]] += frequencies[i];
+        }
+    }
+
     /** Whether the tally holds all of this slice, exactly. */
     boolean isExact() {
         return tailBound == 0 && bounded.isEmpty();
+    }
+
+    /** True also for {@link Segment#ABSENT}, of which there is nothing to count. */
+    private boolean isReached(int term) {
+        return term < depth || listed.get(term);
     }
 
     private int count(int term) {

@@ -74,6 +74,11 @@ final class Tally implements AutoCloseable {
         }
     }
 
+    /** Takes back what was added twice. */
+    void subtract(int term, int count) {
+        counts[term] -= count;
+    }
+
     void addBound(int term, int bound) {
         if (slack.length < counts.length) {
             slack = Arrays.copyOf(slack, counts.length);

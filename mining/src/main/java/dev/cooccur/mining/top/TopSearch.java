@@ -24,6 +24,7 @@ final class TopSearch {
     /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
     private static final int OFFERS_PER_UPDATE = 32;
 
+    private static final int PARTS_GROWTH = 4;
     private static final int TERMS_PER_DEADLINE_CHECK = 1024;
 
     private final HitCounts counts;
@@ -115,12 +116,15 @@ final class TopSearch {
     }
 
     private void considerScore(int term, int upper) {
-        // Most terms are too common to stand out, which one slice is enough to show.
+        // Most terms are too common to stand out, which the largest few slices are enough to show.
         long most = Math.min(upper, counts.hits());
-        if (!couldLead(most, Math.max(most, counts.leastFrequency(term)))) {
-            return;
+        int frequency = 0;
+        for (int from = 0, to = 1; from < counts.parts(); from = to, to *= PARTS_GROWTH) {
+            if (from > 0 && !couldLead(most, Math.max(most, frequency))) {
+                return;
+            }
+            frequency += counts.frequency(term, from, Math.min(to, counts.parts()));
         }
-        int frequency = counts.frequency(term);
         if (!couldLead(Math.min(most, frequency), frequency)) {
             return;
         }

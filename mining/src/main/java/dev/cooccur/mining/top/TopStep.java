@@ -15,15 +15,13 @@ public record TopStep(TopQuery query, boolean withFrequencies) implements Step<T
             Leaders.Entry[] leaders = new TopSearch(counts, view.vocabulary(), query, deadline).run();
             String[] terms = new String[leaders.length];
             int[] found = new int[terms.length];
-            int[] frequencies = new int[withFrequencies ? terms.length : 0];
+            int[] numbers = new int[terms.length];
             for (int i = 0; i < terms.length; i++) {
-                Leaders.Entry leader = leaders[i];
-                terms[i] = view.vocabulary().term(leader.term());
-                found[i] = leader.count();
-                if (withFrequencies) {
-                    frequencies[i] = counts.frequency(leader.term());
-                }
+                numbers[i] = leaders[i].term();
+                terms[i] = view.vocabulary().term(numbers[i]);
+                found[i] = leaders[i].count();
             }
+            int[] frequencies = withFrequencies ? counts.frequencies(numbers) : new int[0];
             return new TermCounts(counts.documents(), counts.hits(), terms, found, frequencies, counts.explain());
         }
     }

@@ -3,6 +3,7 @@ package dev.cooccur.mining.top;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Terms;
+import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.index.testing.TestIndex;
@@ -19,6 +20,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -55,6 +57,26 @@ class TopTermsPropertyTest {
         check(seed, new TestIndex(3, settings, AnalysisSettings.DEFAULT), 500, 14);
     }
 
+    /** Only a term of some hundred documents has listed cells, and only its own row reads them. */
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = 8)
+    void forFrequentTermsWhoseRowsListRareOnes(long seed) {
+        TestIndex index =
+                new TestIndex(3, new IndexSettings(null, 1L << 30, 1 << 15, 1 << 20), AnalysisSettings.DEFAULT);
+        Workload workload = new Workload(seed, index, 30);
+        IntStream.range(0, 6000).forEach(i -> index.add(workload.document("d" + i)));
+        index.rebuild();
+        Random random = workload.random();
+        for (int i = 0; i < 60; i++) {
+            String q = "w" + random.nextInt(4) + (random.nextInt(3) == 0 ? " -" + workload.word() : "");
+            Window window = random.nextBoolean() ? Window.ALL_TIME : workload.window();
+            checkOneQuery(seed, index, random, new Selection(q, window));
+            if (i >= 30) {
+                index.delete("d" + random.nextInt(6000));
+            }
+        }
+    }
+
     private static void check(long seed, TestIndex index, int changesPerRound, int maxWords) {
         Workload workload = new Workload(seed, index, maxWords);
         for (int round = 0; round < 8; round++) {
@@ -63,14 +85,12 @@ class TopTermsPropertyTest {
                 index.rebuild();
             }
             for (int i = 0; i < 12; i++) {
-                checkOneQuery(seed, index, workload);
+                checkOneQuery(seed, index, workload.random(), new Selection(workload.query(), workload.window()));
             }
         }
     }
 
-    private static void checkOneQuery(long seed, TestIndex index, Workload workload) {
-        Random random = workload.random();
-        Selection selection = new Selection(workload.query(), workload.window());
+    private static void checkOneQuery(long seed, TestIndex index, Random random, Selection selection) {
         Measure by = selection.q() == null || random.nextBoolean()
                 ? Measure.COUNT
                 : Measure.values()[random.nextInt(Measure.values().length)];
