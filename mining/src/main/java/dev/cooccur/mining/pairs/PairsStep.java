@@ -2,9 +2,10 @@ package dev.cooccur.mining.pairs;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
-import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
+import dev.cooccur.index.segment.SharedNumbers;
+import dev.cooccur.index.segment.Vocabulary;
 import dev.cooccur.mining.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,14 +26,17 @@ public record PairsStep(Window window, List<String> terms) implements Step<Pairs
 
     @Override
     public Counts run(IndexView view, Deadline deadline) {
-        List<String> spellings = terms.stream().map(QueryParser::term).toList();
+        Vocabulary vocabulary = view.vocabulary();
+        List<NamedTerm> named = new ArrayList<>(terms.size());
+        terms.forEach(term -> named.add(new NamedTerm(term, vocabulary)));
         long documents = 0;
         long[] triangle = new long[cells(terms.size())];
         for (Slice slice : view.slices(window)) {
             documents += slice.size();
-            List<TermList> lists = new ArrayList<>();
+            SharedNumbers numbers = slice.segment().numbersIn(vocabulary);
+            List<TermList> lists = new ArrayList<>(terms.size());
             for (int i = 0; i < terms.size(); i++) {
-                TermList.find(slice, i, terms.get(i), spellings.get(i)).ifPresent(lists::add);
+                TermList.find(slice, numbers, i, named.get(i)).ifPresent(lists::add);
             }
             lists.sort(Comparator.comparingInt(TermList::size).reversed());
             for (int i = 0; i < lists.size(); i++) {

@@ -6,6 +6,7 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.segment.SharedNumbers;
 import dev.cooccur.sets.filter.FilterShape;
 import dev.cooccur.sets.matrix.IntersectionMatrix;
 import java.util.List;
@@ -46,15 +47,11 @@ final class TermList {
         }
     }
 
-    /**
-     * Looks up the term that has this place in the query.
-     *
-     * @param shown with {@code spelling}, the two things that "make:volvo" can be: a sender's term, a field's value
-     */
-    static Optional<TermList> find(Slice slice, int index, String shown, String spelling) {
-        int term = slice.segment().find(spelling);
-        if (!shown.equals(spelling) && slice.segment().find(shown) != Segment.ABSENT) {
-            Query either = new Query.Or(List.of(new Query.Term(shown), new Query.Term(spelling)));
+    /** Looks up the term that has this place in the query. */
+    static Optional<TermList> find(Slice slice, SharedNumbers numbers, int index, NamedTerm named) {
+        int term = named.numberIn(numbers);
+        if (!named.shown.equals(named.spelling) && slice.segment().find(named.shown) != Segment.ABSENT) {
+            Query either = new Query.Or(List.of(new Query.Term(named.shown), new Query.Term(named.spelling)));
             return Optional.of(new TermList(slice, index, Segment.ABSENT, slice.match(either, Deadline.NONE)));
         }
         return term == Segment.ABSENT ? Optional.empty() : Optional.of(new TermList(slice, index, term, null));
