@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -27,18 +27,26 @@ final class Cooccur implements Contestant {
 
     private final ServerProcess server;
 
-    Cooccur(Path checkout, String heap, Path... files) throws IOException {
+    /** Runs {@code serve} with any further arguments. */
+    Cooccur(Path checkout, String heap, String... arguments) throws IOException {
         server = new ServerProcess(
                 (data, port) -> {
-                    ProcessBuilder serve = new ProcessBuilder(
-                            launcher(checkout), "serve", "--data", data, "--port", port, "--shards", "" + SHARDS);
-                    Arrays.stream(files)
-                            .forEach(file ->
-                                    serve.command().add(file.toAbsolutePath().toString()));
-                    serve.environment().put("COOCCUR_HEAP", heap);
+                    ProcessBuilder serve = command(checkout, heap, "serve", data, port);
+                    Collections.addAll(serve.command(), "--shards", "" + SHARDS);
+                    Collections.addAll(serve.command(), arguments);
                     return serve;
                 },
                 Connection.Call.get("/readyz"));
+    }
+
+    static ServerProcess broker(Path checkout, String heap) throws IOException {
+        return new ServerProcess((data, port) -> command(checkout, heap, "broker", data, port));
+    }
+
+    private static ProcessBuilder command(Path checkout, String heap, String name, String data, String port) {
+        ProcessBuilder command = new ProcessBuilder(launcher(checkout), name, "--data", data, "--port", port);
+        command.environment().put("COOCCUR_HEAP", heap);
+        return command;
     }
 
     static void build(Path checkout) throws IOException {
@@ -141,6 +149,17 @@ final class Cooccur implements Contestant {
                 "%d sealed segments and %,d documents in open ones",
                 sum(status, "segments"),
                 sum(status, "open_documents"));
+    }
+
+    /** How many instances hold the shards, or 0 while some shard is not served. */
+    long owners() {
+        try {
+            return status().required("shards").findValuesAsText("instance").stream()
+                    .distinct()
+                    .count();
+        } catch (IOException unavailable) {
+            return 0;
+        }
     }
 
     private static long sum(JsonNode status, String member) {

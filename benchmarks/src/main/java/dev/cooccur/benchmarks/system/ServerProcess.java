@@ -25,9 +25,10 @@ final class ServerProcess implements Closeable {
     private final Path folder = Files.createTempDirectory("cooccur-benchmark");
     private final Path log = folder.resolve("output");
     private final int port = freePort();
-    private final long startedAt = System.nanoTime();
-    private final Process process;
+    private final ProcessBuilder command;
     private final Thread cleaner;
+    private long startedAt;
+    private volatile Process process;
 
     @FunctionalInterface
     interface Launch {
@@ -39,14 +40,19 @@ final class ServerProcess implements Closeable {
         boolean holds() throws IOException;
     }
 
-    /** Returns once the server answers {@code ready} with a 200. */
-    ServerProcess(Launch launch, Connection.Call ready) throws IOException {
-        process = launch.on(data().toString(), Integer.toString(port))
+    ServerProcess(Launch launch) throws IOException {
+        command = launch.on(data().toString(), Integer.toString(port))
                 .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+                .redirectOutput(log.toFile());
+        startedAt = System.nanoTime();
+        process = command.start();
         cleaner = new Thread(this::discard);
         Runtime.getRuntime().addShutdownHook(cleaner);
+    }
+
+    /** Returns once the server answers {@code ready} with a 200. */
+    ServerProcess(Launch launch, Connection.Call ready) throws IOException {
+        this(launch);
         await("a start", () -> answers(ready));
     }
 
@@ -66,6 +72,21 @@ final class ServerProcess implements Closeable {
 
     Path data() {
         return folder.resolve("data");
+    }
+
+    int port() {
+        return port;
+    }
+
+    /** As {@code kill -9}. */
+    void kill() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    /** Runs the same command on the same folder, after {@link #kill}. */
+    void startAgain() throws IOException {
+        startedAt = System.nanoTime();
+        process = command.start();
     }
 
     Connection connect() throws IOException {

@@ -32,7 +32,8 @@ public final class SystemCommand implements Callable<Integer> {
         QUERIES,
         STREAM,
         FILE,
-        GROWTH
+        GROWTH,
+        RECOVERY
     }
 
     @Parameters(paramLabel = "CORPUS", arity = "1..*", description = "A file of documents.")
@@ -44,7 +45,8 @@ public final class SystemCommand implements Callable<Integer> {
             split = ",",
             defaultValue = "opensearch,queries,stream,file",
             description = "Any of opensearch (loading and top terms, side by side), queries (llr, pairs, 32 clients),"
-                    + " stream (delay and queries while writing), file (serve FILE) and growth (copies of the corpus)."
+                    + " stream (delay and queries while writing), file (serve FILE), growth (copies of the corpus)"
+                    + " and recovery (kill -9, two instances, failover)."
                     + " Default: ${DEFAULT-VALUE}.")
     Set<Part> parts = EnumSet.noneOf(Part.class);
 
@@ -90,6 +92,9 @@ public final class SystemCommand implements Callable<Integer> {
             measureFile(corpus, table);
             out.println(table);
         }
+        if (parts.contains(Part.RECOVERY)) {
+            new Recovery(checkout, HEAP, corpus, warmUp).run(out);
+        }
         if (parts.contains(Part.GROWTH)) {
             try (Cooccur cooccur = new Cooccur(checkout, GROWTH_HEAP)) {
                 new Growth(cooccur, corpus, warmUp).run(copies, out);
@@ -119,7 +124,8 @@ public final class SystemCommand implements Callable<Integer> {
         if (!parts.contains(Part.FILE)) {
             return;
         }
-        try (Cooccur cooccur = new Cooccur(checkout, HEAP, corpus.file)) {
+        try (Cooccur cooccur =
+                new Cooccur(checkout, HEAP, corpus.file.toAbsolutePath().toString())) {
             double ready = cooccur.server().secondsSinceLaunch();
             cooccur.awaitQueryable(corpus.size());
             double seconds = cooccur.server().secondsSinceLaunch() - ready;
