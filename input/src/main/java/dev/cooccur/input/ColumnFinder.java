@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
  */
 final class ColumnFinder {
     private static final String FIELDS = "fields.";
+    private static final Pattern SALUTATION = Pattern.compile("(?i)(mr|mrs|ms|miss|mx|dr|prof|herr|frau|mme)\\.?");
 
     private final List<String> names;
     private final List<Row> sample;
@@ -45,11 +47,13 @@ final class ColumnFinder {
         List<Integer> terms = options.terms.isEmpty()
                 ? where(i -> !table && names.get(i).equals("terms"))
                 : named("terms", options.terms);
-        List<Integer> text = options.text.isEmpty() ? guessText(hasHeader, fields, terms) : named("text", options.text);
+        int id = id();
+        List<Integer> text = options.text.isEmpty()
+                ? guessText(hasHeader, i -> i != id && !fields.containsKey(i) && !terms.contains(i))
+                : named("text", options.text);
         boolean own = !table
                 && options.text.isEmpty()
                 && (text.isEmpty() || text.stream().anyMatch(i -> names.get(i).equals("text")));
-        int id = id();
         boolean idIsGuess =
                 id >= 0 && options.id == null && !(own && names.get(id).equals("id"));
         Columns columns = new Columns(names, text, time(text, own), id, idIsGuess, own, terms, fields);
@@ -99,24 +103,25 @@ final class ColumnFinder {
         }
     }
 
-    private List<Integer> guessText(boolean hasHeader, Map<Integer, String> fields, List<Integer> terms) {
-        IntPredicate free = i -> !fields.containsKey(i) && !terms.contains(i);
-        List<Integer> usual = where(i -> free.test(i) && ColumnNames.isText(names.get(i)));
-        // Beside a title, "comments" is often their number.
-        List<Integer> worded =
-                usual.stream().filter(i -> !mostly(i, Times::isNumber)).toList();
-        if (!usual.isEmpty()) {
-            return worded.isEmpty() || !table ? usual : worded;
+    private List<Integer> guessText(boolean hasHeader, IntPredicate free) {
+        if (!hasHeader) {
+            List<Integer> prose = where(i -> free.test(i) && !values(i).isEmpty() && !mostly(i, TableLayout::isData));
+            return prose.size() == 1 ? prose : List.of();
         }
-        if (!table || !fields.isEmpty() || !terms.isEmpty()) {
-            return List.of();
-        }
-        if (hasHeader) {
-            return where(i -> ColumnNames.endsLikeText(names.get(i)));
-        }
-        List<Integer> prose =
-                where(i -> !values(i).isEmpty() && !mostly(i, v -> Times.isNumber(v) || WrittenTime.isTime(v)));
-        return prose.size() == 1 ? prose : List.of();
+        boolean ownForm =
+                !table && names.stream().anyMatch(n -> n.equals("text") || n.equals("terms") || n.startsWith(FIELDS));
+        IntPredicate usual = i -> free.test(i) && ColumnNames.isText(names.get(i));
+        IntPredicate similar = i -> free.test(i)
+                && !ownForm
+                && (table || !names.get(i).contains("."))
+                && ColumnNames.endsLikeText(names.get(i))
+                && !mostly(i, TableLayout::isData);
+        List<Integer> all = where(usual.or(similar));
+        // Beside a title, "comments" is often their number. Beside a complaint, "title" is often "Mr".
+        List<Integer> worded = all.stream()
+                .filter(i -> !mostly(i, Times::isNumber) && !mostly(i, SALUTATION.asMatchPredicate()))
+                .toList();
+        return worded.isEmpty() || !table ? all : worded;
     }
 
     private List<Integer> time(List<Integer> text, boolean own) {

@@ -28,7 +28,20 @@ final class ColumnNames {
             "feedback",
             "tweet",
             "fulltext",
-            "selftext");
+            "selftext",
+            "complaint",
+            "note",
+            "notes",
+            "detail",
+            "details",
+            "remark",
+            "remarks",
+            "question",
+            "answer",
+            "transcript");
+
+    /** A name that starts so counts texts or tells whether there is one, as "num_comments" does. */
+    private static final Set<String> ABOUT_TEXT = Set.of("n", "no", "num", "number", "total", "has", "is");
 
     /** Best first: when a row came to be says more than when it was published or merely "a date". */
     private static final List<String> TIME = List.of(
@@ -68,7 +81,7 @@ final class ColumnNames {
     /** Such as "Ticket description". */
     static boolean endsLikeText(String name) {
         List<String> words = words(name);
-        return !words.isEmpty() && TEXT.contains(words.get(words.size() - 1));
+        return !words.isEmpty() && TEXT.contains(words.get(words.size() - 1)) && !ABOUT_TEXT.contains(words.get(0));
     }
 
     /** The lower the likelier, or -1 for a name that is not a time's. */

@@ -141,7 +141,7 @@ record TableLayout(
         return dataBelow || (!byNumber && sample.get(first).values().size() > 1);
     }
 
-    private static boolean isData(String cell) {
+    static boolean isData(String cell) {
         return Times.isNumber(cell) || WrittenTime.isTime(cell);
     }
 

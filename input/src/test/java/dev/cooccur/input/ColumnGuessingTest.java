@@ -1,0 +1,28 @@
+package dev.cooccur.input;
+
+import static dev.cooccur.input.Reading.upload;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which columns and keys are taken when no option names them, and what the report says of the choice. */
+class ColumnGuessingTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            Ticket ID,Ticket Description,Product~1,no login,Pro         | field=Product | no login
+            Ticket ID,Ticket Description,Tags~1,no login,a              | terms=Tags    | no login
+            7,no login,Pro~8,no login,Pro                               | field=3       | no login
+            {"ticket_description":"no login","product":"Pro"}           | field=product | no login
+            Subject,Ticket Description~Help,no login                    | zone=UTC      | Help~~no login
+            {"subject":"Help","ticketBody":"no login","has_notes":true} | zone=UTC      | Help~~no login
+            {"text":"no login","page_title":"Home"}                     | zone=UTC      | no login
+            Title,Name,Complaint~Mr,Bob,no login                        | zone=UTC      | no login
+            Notes,Open comments,Last review~no login,4,2024-03-25       | zone=UTC      | no login
+            """)
+    void findsAllOfTheText(String input, String option, String text) throws IOException {
+        assertThat(upload(input.replace('~', '\n'), option).texts()).containsOnly(text.replace('~', '\n'));
+    }
+}
