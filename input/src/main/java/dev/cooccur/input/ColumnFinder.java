@@ -24,6 +24,7 @@ final class ColumnFinder {
     private final List<Row> sample;
     private final ReadOptions options;
     private final boolean table;
+    private final List<String> missing = new ArrayList<>();
 
     private ColumnFinder(List<String> names, List<Row> sample, ReadOptions options, boolean table) {
         this.names = names;
@@ -56,7 +57,13 @@ final class ColumnFinder {
                 && (text.isEmpty() || text.stream().anyMatch(i -> names.get(i).equals("text")));
         boolean idIsGuess =
                 id >= 0 && options.id == null && !(own && names.get(id).equals("id"));
-        Columns columns = new Columns(names, text, time(text, own), id, idIsGuess, own, terms, fields);
+        List<Integer> time = time(text, own);
+        List<String> unused = where(i ->
+                        i != id && !text.contains(i) && !time.contains(i) && !terms.contains(i) && !fields.containsKey(i))
+                .stream()
+                .map(names::get)
+                .toList();
+        Columns columns = new Columns(names, text, time, id, idIsGuess, own, terms, fields, unused, missing);
         if (!columns.hasContent()) {
             throw table
                     ? unclear("cannot tell which column holds the text", "text")
@@ -206,6 +213,8 @@ final class ColumnFinder {
                 found = named(parameter, List.of(name.split(",", -1)));
             } else if (found.isEmpty() && table) {
                 throw unclear("there is no column " + Excerpt.of(name), parameter);
+            } else if (found.isEmpty()) {
+                missing.add(name);
             }
             columns.addAll(found);
         }

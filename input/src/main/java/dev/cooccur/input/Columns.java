@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * @param idIsGuess whether the id was merely found by name, so that a repeat may not mean a replacement
  * @param own whether the row is in our own JSON form, where any number is a time and null is the time of arrival
  * @param fields the field name for each column that is a field
+ * @param unused the names of the columns that make no part of the document
+ * @param missing the keys that options name and this JSON object lacks
  */
 record Columns(
         List<String> names,
@@ -21,7 +23,9 @@ record Columns(
         boolean idIsGuess,
         boolean own,
         List<Integer> terms,
-        Map<Integer, String> fields) {
+        Map<Integer, String> fields,
+        List<String> unused,
+        List<String> missing) {
 
     /** Whether an object with this key is itself a document, rather than a wrapper around some. */
     static boolean isContentKey(String key, boolean scalar, ReadOptions options) {
@@ -34,7 +38,7 @@ record Columns(
     }
 
     Columns withoutId() {
-        return new Columns(names, text, time, -1, false, own, terms, fields);
+        return new Columns(names, text, time, -1, false, own, terms, fields, unused, missing);
     }
 
     boolean hasContent() {

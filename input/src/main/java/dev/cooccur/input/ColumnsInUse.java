@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,13 +16,23 @@ final class ColumnsInUse {
     private final Set<String> id = new LinkedHashSet<>();
     private final Set<String> terms = new LinkedHashSet<>();
     private final Set<String> fields = new LinkedHashSet<>();
+    private final Set<String> unused = new LinkedHashSet<>();
+
+    /** A JSON object may lack a key, so a misspelt one shows only in that no object had it. */
+    private final List<String> neverSeen = new ArrayList<>();
+
     private @Nullable Columns last;
 
     void add(Columns columns) {
         if (columns.equals(last)) {
             return;
         }
+        if (last == null) {
+            neverSeen.addAll(columns.missing());
+        }
+        neverSeen.retainAll(columns.missing());
         last = columns;
+        addSome(unused, columns.unused());
         addSome(text, columns.namesOf(columns.text()));
         addSome(time, columns.namesOf(columns.time()));
         addSome(id, columns.namesOf(columns.id() < 0 ? List.of() : List.of(columns.id())));
@@ -30,10 +41,15 @@ final class ColumnsInUse {
     }
 
     Understanding describe(Source source, ReadOptions options, List<String> notes) {
-        if (last != null) {
-            noteIfUnused(options.text, text, notes);
-            noteIfUnused(options.terms, terms, notes);
-            noteIfUnused(options.fields, fields, notes);
+        if (!neverSeen.isEmpty()) {
+            notes.add("no object has " + Excerpt.of(neverSeen));
+        }
+        List<String> left = unused.stream()
+                .filter(name -> !text.contains(name) && !time.contains(name) && !id.contains(name))
+                .toList();
+        if (!left.isEmpty()) {
+            notes.add("not used" + (unused.size() < MAX_NAMES ? ": " : ", among others: ") + Excerpt.of(left)
+                    + ". Choose with " + options.spell("text", "COLUMN") + " or " + options.spell("field", "COLUMN"));
         }
         return new Understanding(
                 source.format(),
@@ -46,16 +62,12 @@ final class ColumnsInUse {
                 List.copyOf(notes));
     }
 
-    /** A JSON object may lack a key, so a misspelt one shows only in that no object had it. */
-    private static void noteIfUnused(List<String> named, Set<String> used, List<String> notes) {
-        if (used.size() < Math.min(MAX_NAMES, Set.copyOf(named).size())) {
-            notes.add("not all of " + Excerpt.of(named) + " occur in the input");
-        }
-    }
-
     private static void addSome(Set<String> names, Collection<String> more) {
         for (String name : more) {
-            if (names.size() < MAX_NAMES && !name.isEmpty()) {
+            if (names.size() == MAX_NAMES) {
+                return;
+            }
+            if (!name.isEmpty()) {
                 names.add(name);
             }
         }

@@ -25,4 +25,22 @@ class ColumnGuessingTest {
     void findsAllOfTheText(String input, String option, String text) throws IOException {
         assertThat(upload(input.replace('~', '\n'), option).texts()).containsOnly(text.replace('~', '\n'));
     }
+
+    @Test
+    void namesWhatItDidNotUse() throws IOException {
+        assertThat(notes("Make,What happened,Date\nSaab,no horn,2024-03-25", "field=Make"))
+                .startsWith("not used: \"What happened\". Choose with text=COLUMN");
+        assertThat(notes("{'text':'a'}\n{'text':'b','by':{'name':'c'}}")).startsWith("not used: \"by.name\".");
+        assertThat(notes("{'id':1,'text':'a','terms':['b'],'fields':{'c':'d'}}")).isEmpty();
+    }
+
+    @Test
+    void namesEachKeyOfAListThatNoObjectHas() throws IOException {
+        assertThat(notes("{'title':'a'}\n{'title':'b','body':'c'}", "text=title,bdy,body"))
+                .isEqualTo("no object has \"bdy\"");
+    }
+
+    private static String notes(String input, String... options) throws IOException {
+        return String.join("\n", upload(input.replace('\'', '"'), options).understood().notes());
+    }
 }
