@@ -36,6 +36,7 @@ public final class DocumentReader implements Closeable {
     private @Nullable DateOrder order;
     private boolean surveyed;
     private boolean delivered;
+    private boolean guessedIds;
     private long repeatedIds;
     private long rejections;
 
@@ -101,6 +102,10 @@ public final class DocumentReader implements Closeable {
         if (order != null && options.dateOrder == null) {
             notes.add("the dates have the " + order.description);
         }
+        if (guessedIds) {
+            notes.add("each row replaces any stored document with the same id, even one from another file. If the ids"
+                    + " only number this file's rows, say " + options.spell("id", ReadOptions.NONE));
+        }
         if (repeatedIds > 0) {
             notes.add("rows that repeat an earlier id were kept apart as ID~2 and so on: " + repeatedIds
                     + ". To let later rows replace earlier ones, say " + options.spell("id", "COLUMN"));
@@ -120,6 +125,7 @@ public final class DocumentReader implements Closeable {
         long now = System.currentTimeMillis();
         Document document = mapper.map(row, columns, order, () -> defaultId(row, columns), modified.orElse(now));
         if (columns.idIsGuess() && !row.first(columns.id()).isEmpty()) {
+            guessedIds = true;
             String id = ids.distinct(document.id());
             if (!id.equals(document.id())) {
                 repeatedIds++;

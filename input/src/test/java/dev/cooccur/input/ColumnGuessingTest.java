@@ -40,6 +40,12 @@ class ColumnGuessingTest {
                 .isEqualTo("no object has \"bdy\"");
     }
 
+    @Test
+    void warnsThatAGuessedIdReplacesStoredDocuments() throws IOException {
+        assertThat(notes("id,text\n1,a")).contains("replaces any stored document", "id=none");
+        assertThat(notes("id,text\n1,a", "id=id")).isEmpty();
+    }
+
     private static String notes(String input, String... options) throws IOException {
         return String.join("\n", upload(input.replace('\'', '"'), options).understood().notes());
     }

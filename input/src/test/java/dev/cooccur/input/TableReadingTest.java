@@ -147,7 +147,7 @@ class TableReadingTest {
         String table = "ID,text\n1,a\n1,b\n,c\n1,d\n";
         Reading read = upload(table);
         assertThat(read.ids()).doesNotHaveDuplicates().hasSize(4).contains("1", "1~2", "1~3");
-        assertThat(read.understood().notes()).singleElement().asString().contains("kept apart", "id=COLUMN");
+        assertThat(read.understood().notes()).last().asString().contains("kept apart", "id=COLUMN");
         assertThat(upload(table, "id=ID").ids()).containsExactly("1", "1", "1");
     }
 
