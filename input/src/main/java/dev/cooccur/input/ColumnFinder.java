@@ -1,16 +1,11 @@
 package dev.cooccur.input;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Decides what columns mean: by the user's options, else by their usual names, else by their values. Where that leaves
@@ -21,14 +16,14 @@ final class ColumnFinder {
     private static final Pattern SALUTATION = Pattern.compile("(?i)(mr|mrs|ms|miss|mx|dr|prof|herr|frau|mme)\\.?");
 
     private final List<String> names;
-    private final List<Row> sample;
+    private final Sample sample;
     private final ReadOptions options;
     private final boolean table;
     private final List<String> missing = new ArrayList<>();
 
     private ColumnFinder(List<String> names, List<Row> sample, ReadOptions options, boolean table) {
         this.names = names;
-        this.sample = sample;
+        this.sample = new Sample(names, sample);
         this.options = options;
         this.table = table;
     }
@@ -46,7 +41,7 @@ final class ColumnFinder {
     private Columns find(boolean hasHeader) {
         Map<Integer, String> fields = fields(hasHeader);
         List<Integer> terms = options.terms.isEmpty()
-                ? where(i -> !table && names.get(i).equals("terms"))
+                ? sample.where(i -> !table && names.get(i).equals("terms"))
                 : named("terms", options.terms);
         int id = id();
         List<Integer> text = options.text.isEmpty()
@@ -57,13 +52,15 @@ final class ColumnFinder {
                 && (text.isEmpty() || text.stream().anyMatch(i -> names.get(i).equals("text")));
         boolean idIsGuess =
                 id >= 0 && options.id == null && !(own && names.get(id).equals("id"));
-        List<Integer> time = time(text, own);
-        List<String> unused = where(i ->
+        TimeGuess guess = new TimeGuess(sample, text, table, own);
+        List<Integer> time = time(guess, own);
+        List<Integer> spares = options.time.isEmpty() && time.size() == 1 ? guess.spares() : List.of();
+        List<String> unused = sample.where(i ->
                         i != id && !text.contains(i) && !time.contains(i) && !terms.contains(i) && !fields.containsKey(i))
                 .stream()
                 .map(names::get)
                 .toList();
-        Columns columns = new Columns(names, text, time, id, idIsGuess, own, terms, fields, unused, missing);
+        Columns columns = new Columns(names, text, time, spares, id, idIsGuess, own, terms, fields, unused, missing);
         if (!columns.hasContent()) {
             throw table
                     ? unclear("cannot tell which column holds the text", "text")
@@ -100,8 +97,8 @@ final class ColumnFinder {
 
     private void checkShape(int column) {
         String name = names.get(column);
-        if (name.equals("fields") && !values(column).isEmpty() && options.text.isEmpty()) {
-            throw new InvalidDocumentException("fields must be an object, not " + Excerpt.of(values(column)));
+        if (name.equals("fields") && !sample.values(column).isEmpty() && options.text.isEmpty()) {
+            throw new InvalidDocumentException("fields must be an object, not " + Excerpt.of(sample.values(column)));
         }
         if ((name.startsWith("terms.") || name.startsWith("text."))
                 && options.text.isEmpty()
@@ -112,7 +109,7 @@ final class ColumnFinder {
 
     private List<Integer> guessText(boolean hasHeader, IntPredicate free) {
         if (!hasHeader) {
-            List<Integer> prose = where(i -> free.test(i) && !values(i).isEmpty() && !mostly(i, TableLayout::isData));
+            List<Integer> prose = sample.where(i -> free.test(i) && !sample.values(i).isEmpty() && !sample.mostly(i, TableLayout::isData));
             return prose.size() == 1 ? prose : List.of();
         }
         boolean ownForm =
@@ -122,16 +119,16 @@ final class ColumnFinder {
                 && !ownForm
                 && (table || !names.get(i).contains("."))
                 && ColumnNames.endsLikeText(names.get(i))
-                && !mostly(i, TableLayout::isData);
-        List<Integer> all = where(usual.or(similar));
+                && !sample.mostly(i, TableLayout::isData);
+        List<Integer> all = sample.where(usual.or(similar));
         // Beside a title, "comments" is often their number. Beside a complaint, "title" is often "Mr".
         List<Integer> worded = all.stream()
-                .filter(i -> !mostly(i, Times::isNumber) && !mostly(i, SALUTATION.asMatchPredicate()))
+                .filter(i -> !sample.mostly(i, Times::isNumber) && !sample.mostly(i, SALUTATION.asMatchPredicate()))
                 .toList();
         return worded.isEmpty() || !table ? all : worded;
     }
 
-    private List<Integer> time(List<Integer> text, boolean own) {
+    private List<Integer> time(TimeGuess guess, boolean own) {
         if (!options.time.isEmpty()) {
             List<Integer> named = options.hasTimeColumn() ? named("time", options.time) : List.of();
             if (named.isEmpty() && options.hasTimeColumn()) {
@@ -139,60 +136,19 @@ final class ColumnFinder {
             }
             return named;
         }
-        // The key "created" may hold an object, such as MongoDB's {"$date": ...}.
-        List<Integer> usual = ranked(name -> ColumnNames.timeRank(table ? name : name.replaceFirst("\\..*", "")));
-        if (!usual.isEmpty()) {
-            return usualTime(usual);
-        }
-        if (own) {
-            return List.of();
-        }
-        List<Integer> likely = where(i -> !text.contains(i) && looksLikeTime(i));
-        if (likely.size() > 1) {
+        List<Integer> rivals = own ? List.of() : guess.rivals();
+        if (!rivals.isEmpty()) {
             throw unclear(
                     "cannot tell which of "
-                            + Excerpt.of(likely.stream().map(names::get).toList()) + " is the time",
+                            + Excerpt.of(rivals.stream().map(names::get).toList()) + " is the time",
                     "time");
         }
-        return likely;
-    }
-
-    /** Beside "Date", a column "Time" holds the time of day, or else something like a duration. */
-    private List<Integer> usualTime(List<Integer> usual) {
-        int first = usual.get(0);
-        boolean clock = mostly(first, WrittenTime::isClock);
-        if (!clock && !table) {
-            return List.of(first);
-        }
-        int best = Stream.concat(usual.stream(), where(i -> clock && looksLikeTime(i)).stream())
-                .filter(i -> mostly(i, WrittenTime::isTime))
-                .findFirst()
-                .orElse(first);
-        return clock && best != first && !mostly(best, value -> value.contains(":"))
-                ? List.of(best, first)
-                : List.of(best);
-    }
-
-    private boolean looksLikeTime(int column) {
-        String name = names.get(column);
-        if (!table && name.contains(".")) {
-            return false;
-        }
-        if (ColumnNames.mentionsDate(name)) {
-            return !table || sample.isEmpty() || !values(column).isEmpty();
-        }
-        // A long number is as likely to be a telephone's as a time, unless the column's name says otherwise.
-        boolean numbersCount = ColumnNames.hintsAtTime(name);
-        return (table || numbersCount)
-                && mostly(
-                        column,
-                        value -> (numbersCount || !Times.isNumber(value) || value.length() == 8)
-                                && WrittenTime.isTime(value));
+        return guess.best();
     }
 
     private int id() {
         if (options.id == null) {
-            return ranked(ColumnNames::idRank).stream().findFirst().orElse(-1);
+            return sample.ranked(ColumnNames::idRank).stream().findFirst().orElse(-1);
         }
         if (!options.hasIdColumn()) {
             return -1;
@@ -222,44 +178,22 @@ final class ColumnFinder {
     }
 
     private List<Integer> lookUp(String name) {
-        List<Integer> found = where(i -> names.get(i).equals(name));
+        List<Integer> found = sample.where(i -> names.get(i).equals(name));
         if (found.isEmpty() && table && name.matches("\\d{1,9}")) {
-            return where(i -> i + 1 == Integer.parseInt(name));
+            return sample.where(i -> i + 1 == Integer.parseInt(name));
         }
         String key = ColumnNames.key(name);
         return found.isEmpty() && !key.isEmpty()
-                ? where(i -> ColumnNames.key(names.get(i)).equals(key))
+                ? sample.where(i -> ColumnNames.key(names.get(i)).equals(key))
                 : found;
     }
 
-    private List<Integer> ranked(ToIntFunction<String> rank) {
-        return where(i -> rank.applyAsInt(names.get(i)) >= 0).stream()
-                .sorted(Comparator.comparingInt(i -> rank.applyAsInt(names.get(i))))
-                .toList();
-    }
-
-    private List<Integer> where(IntPredicate test) {
-        return IntStream.range(0, names.size()).filter(test).boxed().toList();
-    }
-
-    private boolean mostly(int column, Predicate<String> test) {
-        List<String> values = values(column);
-        return values.stream().filter(test).count() * 2 > values.size();
-    }
-
-    private List<String> values(int column) {
-        return sample.stream()
-                .map(row -> row.first(column))
-                .filter(value -> !value.isEmpty())
-                .toList();
-    }
-
     private InvalidDocumentException unclear(String problem, String parameter) {
-        boolean numbered = table && names.get(0).equals("1") && !sample.isEmpty();
+        boolean numbered = table && names.get(0).equals("1") && !sample.rows().isEmpty();
         String columns = numbered
                 ? "there is no header, and the first row is "
-                        + Excerpt.of(where(i -> true).stream()
-                                .map(sample.get(0)::first)
+                        + Excerpt.of(sample.where(i -> true).stream()
+                                .map(sample.rows().get(0)::first)
                                 .toList())
                 : "the columns are " + Excerpt.of(names);
         return new InvalidDocumentException(problem + ": " + columns + ". Choose with "

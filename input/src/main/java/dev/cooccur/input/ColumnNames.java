@@ -66,6 +66,9 @@ final class ColumnNames {
             "datum",
             "fecha");
 
+    private static final Set<String> OTHER_EVENTS =
+            Set.of("due", "deadline", "birth", "expires", "expiry", "expiration", "scheduled", "next");
+
     private static final List<String> ID = List.of("id", "docid", "documentid", "ticketid", "uuid");
 
     private ColumnNames() {}
@@ -97,6 +100,11 @@ final class ColumnNames {
     /** Such as "Opened at" or "Response time": a time only if the values agree. */
     static boolean hintsAtTime(String name) {
         return words(name).stream().anyMatch(Set.of("time", "created", "at", "on", "epoch", "utc", "when")::contains);
+    }
+
+    /** Such as "Due date": a time, but not that of its row. */
+    static boolean datesSomethingElse(String name) {
+        return words(name).stream().anyMatch(OTHER_EVENTS::contains);
     }
 
     static int idRank(String name) {

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
  * Which columns of a row make which part of a document. Columns are numbered from 0.
  *
  * @param time none, one, or a date and a time of day
+ * @param spareTimes the keys to try in a JSON object whose time is null
  * @param id -1 for none
  * @param idIsGuess whether the id was merely found by name, so that a repeat may not mean a replacement
  * @param own whether the row is in our own JSON form, where any number is a time and null is the time of arrival
@@ -19,6 +20,7 @@ record Columns(
         List<String> names,
         List<Integer> text,
         List<Integer> time,
+        List<Integer> spareTimes,
         int id,
         boolean idIsGuess,
         boolean own,
@@ -38,7 +40,21 @@ record Columns(
     }
 
     Columns withoutId() {
-        return new Columns(names, text, time, -1, false, own, terms, fields, unused, missing);
+        return new Columns(names, text, time, spareTimes, -1, false, own, terms, fields, unused, missing);
+    }
+
+    /** These columns, with another key for the time if the row has null at the first choice. */
+    Columns fittedTo(Row row) {
+        if (spareTimes.isEmpty() || !row.values().get(time.get(0)).isEmpty()) {
+            return this;
+        }
+        for (int spare : spareTimes) {
+            if (!row.first(spare).isEmpty()) {
+                return new Columns(
+                        names, text, List.of(spare), List.of(), id, idIsGuess, own, terms, fields, unused, missing);
+            }
+        }
+        return this;
     }
 
     boolean hasContent() {

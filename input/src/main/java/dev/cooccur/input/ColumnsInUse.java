@@ -40,6 +40,10 @@ final class ColumnsInUse {
         addSome(fields, columns.fields().values());
     }
 
+    boolean hasTime() {
+        return !time.isEmpty();
+    }
+
     Understanding describe(Source source, ReadOptions options, List<String> notes) {
         if (!neverSeen.isEmpty()) {
             notes.add("no object has " + Excerpt.of(neverSeen));

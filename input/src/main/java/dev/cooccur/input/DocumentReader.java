@@ -38,6 +38,7 @@ public final class DocumentReader implements Closeable {
     private boolean delivered;
     private boolean guessedIds;
     private long repeatedIds;
+    private long untimed;
     private long rejections;
 
     DocumentReader(InputStream in, Origin origin, ReadOptions options, Ids ids) throws IOException {
@@ -102,6 +103,9 @@ public final class DocumentReader implements Closeable {
         if (order != null && options.dateOrder == null) {
             notes.add("the dates have the " + order.description);
         }
+        if (untimed > 0 && inUse.hasTime()) {
+            notes.add("rows without a time got the time of arrival: " + untimed);
+        }
         if (guessedIds) {
             notes.add("each row replaces any stored document with the same id, even one from another file. If the ids"
                     + " only number this file's rows, say " + options.spell("id", ReadOptions.NONE));
@@ -133,6 +137,7 @@ public final class DocumentReader implements Closeable {
             }
         }
         Limits.check(document, now);
+        untimed += mapper.tookDefaultTime() ? 1 : 0;
         return document;
     }
 

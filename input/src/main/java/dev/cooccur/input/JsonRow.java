@@ -31,6 +31,7 @@ final class JsonRow {
     private final Map<String, List<String>> columns = new LinkedHashMap<>();
     private final JsonParser json;
     private int values;
+    private boolean timeIsNumber;
 
     private JsonRow(JsonParser json) {
         this.json = json;
@@ -47,7 +48,7 @@ final class JsonRow {
             if (json.nextToken() != null) {
                 return Row.broken(line, "not valid JSON: more follows the object on its line");
             }
-            return new Row(line, new ArrayList<>(row.columns.keySet()), new ArrayList<>(row.columns.values()));
+            return new Row(line, new ArrayList<>(row.columns.keySet()), new ArrayList<>(row.columns.values()), row.timeIsNumber, null);
         } catch (JsonProcessingException e) {
             return Row.broken(line, "not valid JSON: " + withoutInternals(e.getOriginalMessage()));
         } catch (IOException | InvalidDocumentException e) {
@@ -73,6 +74,10 @@ final class JsonRow {
                 for (JsonToken item = json.nextToken(); item != JsonToken.END_ARRAY; item = json.nextToken()) {
                     readValue(path, item);
                 }
+            }
+            case VALUE_NUMBER_INT -> {
+                timeIsNumber |= path.equals("time");
+                column(path).add(json.getText());
             }
             case VALUE_NULL -> column(path);
             default -> column(path).add(json.getText());

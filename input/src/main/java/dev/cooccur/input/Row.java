@@ -8,19 +8,21 @@ import org.jspecify.annotations.Nullable;
  * its columns mean.
  *
  * @param values for each name, none (a JSON null), one, or several (a JSON array)
+ * @param timeIsNumber whether the key "time" holds a JSON number rather than a string
  * @param fault why the row could not be read, in which case it has no columns
  */
 record Row(
         long line,
         List<String> names,
         List<List<String>> values,
+        boolean timeIsNumber,
         @Nullable String fault) {
     Row(long line, List<String> names, List<List<String>> values) {
-        this(line, names, values, null);
+        this(line, names, values, false, null);
     }
 
     static Row broken(long line, String fault) {
-        return new Row(line, List.of(), List.of(), fault);
+        return new Row(line, List.of(), List.of(), false, fault);
     }
 
     static Row tooLong(long line) {

@@ -21,6 +21,7 @@ final class RowMapper {
     private final ReadOptions options;
     private final Map<List<String>, Columns> shapes = new HashMap<>();
     private int rememberedKeys;
+    private boolean tookDefaultTime;
 
     RowMapper(ReadOptions options) {
         this.options = options;
@@ -41,7 +42,7 @@ final class RowMapper {
                 shapes.put(row.names(), columns);
             }
         }
-        return columns;
+        return columns.fittedTo(row);
     }
 
     /** The row's document, not yet checked against the limits. */
@@ -65,6 +66,11 @@ final class RowMapper {
                 fields);
     }
 
+    /** Whether the row that was mapped last had no time. */
+    boolean tookDefaultTime() {
+        return tookDefaultTime;
+    }
+
     private @Nullable String id(Row row, Columns columns) {
         if (columns.id() < 0) {
             return null;
@@ -80,14 +86,13 @@ final class RowMapper {
     }
 
     private long time(Row row, Columns columns, @Nullable DateOrder order, long defaultTime) {
-        if (columns.time().isEmpty()) {
+        tookDefaultTime = columns.time().isEmpty()
+                || (single(row, columns.time().get(0)).isEmpty() && columns.own() && !options.hasTimeColumn());
+        if (tookDefaultTime) {
             return defaultTime;
         }
         int column = columns.time().get(0);
         boolean own = columns.own() && columns.names().get(column).equals("time");
-        if (single(row, column).isEmpty() && own && !options.hasTimeColumn()) {
-            return defaultTime;
-        }
         String written = columns.timeOf(row);
         if (written.isEmpty()) {
             throw new InvalidDocumentException(
@@ -101,7 +106,7 @@ final class RowMapper {
             if (utc != Times.NOT_UTC) {
                 return utc;
             }
-            if (own && Times.isNumber(written) && !(written.length() == 8 && WrittenTime.isTime(written))) {
+            if (own && Times.isNumber(written) && !isCompactDate(written, row)) {
                 return Times.parseEpoch(written);
             }
             return WrittenTime.parse(written, options.zone, order);
@@ -112,6 +117,12 @@ final class RowMapper {
             throw new InvalidDocumentException(
                     "cannot read the time " + Excerpt.of(written) + as + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Twelve digits are also the milliseconds of 1976, which is what they mean as a JSON number. */
+    private static boolean isCompactDate(String digits, Row row) {
+        int length = digits.length();
+        return (length == 8 || length == 14 || (length == 12 && !row.timeIsNumber())) && WrittenTime.isTime(digits);
     }
 
     /** Logs bring terminal colours, whose digits would stick to the next word. */

@@ -46,6 +46,39 @@ class ColumnGuessingTest {
         assertThat(notes("id,text\n1,a", "id=id")).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            {"text":"a","time":null,"created_at":"2024-03-25 19:05"}
+            {"text":"a","time":null,"date_received":"2024-03-25 19:05"}
+            {"body":"a","created":null,"date":"2024-03-25 19:05"}
+            {"text":"a","date_received":"2024-03-25 19:05","due_date":"2999-01-01"}
+            {"text":"a","time":"202403251905"}
+            {"text":"a","time":20240325190500}
+            {"text":"a","created_date":"2024-03-25","created_time":"19:05"}
+            Created Date,Created Time,text~2024-03-25,19:05,a
+            Handling Time,Order Time,Order Date,text~00:10,7:05 PM,2024-03-25,a
+            """)
+    void findsTheWholeTime(String input) throws IOException {
+        assertThat(upload(input.replace('~', '\n')).times()).containsExactly("2024-03-25T19:05:00Z");
+    }
+
+    @Test
+    void aNumberThatCanBeEpochMillisecondsStaysSo() throws IOException {
+        assertThat(upload("{\"text\":\"a\",\"time\":191203200000}").times()).containsExactly("1976-01-23T00:00:00Z");
+    }
+
+    @Test
+    void eachObjectFallsBackByItselfAndThoseWithoutATimeAreCounted() throws IOException {
+        String lines = """
+                {"text":"a","time":null,"date":"2024-01-01"}
+                {"text":"b","time":"2024-01-02","date":"2024-01-01"}
+                {"text":"c","time":null,"date":null}
+                {"text":"d"}
+                """;
+        assertThat(upload(lines).times()).hasSize(4).startsWith("2024-01-01T00:00:00Z", "2024-01-02T00:00:00Z");
+        assertThat(notes(lines)).isEqualTo("rows without a time got the time of arrival: 2");
+    }
+
     private static String notes(String input, String... options) throws IOException {
         return String.join("\n", upload(input.replace('\'', '"'), options).understood().notes());
     }
