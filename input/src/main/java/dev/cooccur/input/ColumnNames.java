@@ -123,7 +123,7 @@ final class ColumnNames {
                 .replaceAll("^_|_$", "");
     }
 
-    private static List<String> words(String name) {
+    static List<String> words(String name) {
         return WORD_BREAK
                 .splitAsStream(name)
                 .map(word -> word.toLowerCase(Locale.ROOT))

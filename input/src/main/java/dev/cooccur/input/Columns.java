@@ -2,7 +2,6 @@ package dev.cooccur.input;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Which columns of a row make which part of a document. Columns are numbered from 0.
@@ -28,16 +27,6 @@ record Columns(
         Map<Integer, String> fields,
         List<String> unused,
         List<String> missing) {
-
-    /** Whether an object with this key is itself a document, rather than a wrapper around some. */
-    static boolean isContentKey(String key, boolean scalar, ReadOptions options) {
-        return key.equals("terms")
-                || key.equals("fields")
-                || (scalar && options.text.isEmpty() && ColumnNames.isText(key))
-                || Stream.of(options.text, options.terms, options.fields)
-                        .flatMap(List::stream)
-                        .anyMatch(path -> (path + ".").startsWith(key + "."));
-    }
 
     Columns withoutId() {
         return new Columns(names, text, time, spareTimes, -1, false, own, terms, fields, unused, missing);

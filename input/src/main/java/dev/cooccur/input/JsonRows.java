@@ -2,8 +2,6 @@ package dev.cooccur.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -11,7 +9,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON Lines, arrays of objects, objects one after another, or an export that wraps its array in an object.
+ * JSON Lines, arrays of objects, objects one after another, or exports that wrap their array in an object.
  *
  * <p>Each object is cut out first, at the line's end or its closing brace, and only then parsed. So an object that is
  * malformed, too long or too deep costs one row, where a single parser over the whole input would have to give up.
@@ -22,24 +20,17 @@ final class JsonRows implements Rows {
 
     private final Utf8Input input;
     private final boolean byLine;
-    private final @Nullable Wrapper wrapper;
+    private final @Nullable Wrappers wrappers;
     private boolean inArray;
     private boolean sawArray;
     private boolean ended;
 
-    /** The key that holds the array of documents, and the bytes before that array. */
-    private record Wrapper(String key, long offset) {}
-
     /** Reads {@code in}, which starts with {@code head}. */
     JsonRows(InputStream in, String head, ReadOptions options) throws IOException {
         input = new Utf8Input(in);
-        wrapper = findWrapper(head, options);
-        byLine = wrapper == null && isByLine(head.stripLeading());
-        if (wrapper != null) {
-            for (long i = 0; i < wrapper.offset && input.peek() >= 0; i++) {
-                input.skip();
-            }
-        }
+        String key = WrapperFinder.find(head, options);
+        wrappers = key == null ? null : new Wrappers(input, key, options);
+        byLine = key == null && isByLine(head.stripLeading());
     }
 
     @Override
@@ -58,15 +49,20 @@ final class JsonRows implements Rows {
     }
 
     private @Nullable Row nextValue() throws IOException {
-        for (int next = input.peek(); next >= 0; next = input.peek()) {
+        while (true) {
+            Row fault = wrappers == null || inArray ? null : wrappers.skipToArray();
+            if (fault != null) {
+                return fault;
+            }
+            int next = input.peek();
+            if (next < 0) {
+                break;
+            }
             if (next == '[' && !inArray) {
                 inArray = true;
                 sawArray = true;
             } else if (next == ']' && inArray) {
                 inArray = false;
-                if (wrapper != null) {
-                    break;
-                }
             } else if (next > ' ' && next != ',') {
                 cutValue();
                 return parsePiece();
@@ -130,35 +126,6 @@ final class JsonRows implements Rows {
         return JsonRow.parse(1, bytes, bytes.length).fault() == null;
     }
 
-    /** Finds {@code {"count": 2, "tickets": [{...}, {...}]}}: one object that is no document but holds some. */
-    private static @Nullable Wrapper findWrapper(String head, ReadOptions options) {
-        Wrapper found = null;
-        try (JsonParser json = JsonRow.FACTORY.createParser(head.getBytes(UTF_8))) {
-            if (json.nextToken() != JsonToken.START_OBJECT) {
-                return null;
-            }
-            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-                JsonToken value = json.nextToken();
-                if (Columns.isContentKey(key, value.isScalarValue(), options)) {
-                    return null;
-                }
-                if (found == null && value == JsonToken.START_ARRAY) {
-                    long offset = json.currentTokenLocation().getByteOffset();
-                    JsonToken item = json.nextToken();
-                    found = item == JsonToken.START_OBJECT ? new Wrapper(key, offset) : null;
-                    for (; item != JsonToken.END_ARRAY; item = json.nextToken()) {
-                        json.skipChildren();
-                    }
-                } else {
-                    json.skipChildren();
-                }
-            }
-            return json.nextToken() == null ? found : null;
-        } catch (IOException endOfHead) {
-            return found;
-        }
-    }
-
     @Override
     public String format() {
         if (byLine) {
@@ -169,7 +136,7 @@ final class JsonRows implements Rows {
 
     @Override
     public List<String> notes() {
-        return wrapper == null ? List.of() : List.of("the documents are those under " + Excerpt.of(wrapper.key));
+        return wrappers == null ? List.of() : wrappers.notes();
     }
 
     @Override

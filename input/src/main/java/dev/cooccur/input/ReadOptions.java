@@ -29,9 +29,10 @@ public final class ReadOptions {
             "encoding",
             "delimiter",
             "header",
-            "sheet");
+            "sheet",
+            "rows");
 
-    /** As the value of {@code time} or {@code id}: use no column, whatever the columns are called. */
+    /** As the value of {@code time}, {@code id} or {@code rows}: use no column, whatever the columns are called. */
     static final String NONE = "none";
 
     /** As the value of {@code id}: give every row a new id, even in a file. */
@@ -53,6 +54,7 @@ public final class ReadOptions {
     final @Nullable Character delimiter;
     final @Nullable Boolean header;
     final @Nullable String sheet;
+    final @Nullable String rows;
 
     private ReadOptions(boolean request, Map<String, List<String>> values) {
         this.request = request;
@@ -69,6 +71,7 @@ public final class ReadOptions {
         delimiter = single(values, "delimiter", "one punctuation mark, or tab", ReadOptions::delimiter);
         header = single(values, "header", "true or false", ReadOptions::truth);
         sheet = single(values, "sheet", "a sheet's name or number", Function.identity());
+        rows = single(values, "rows", "a key", Function.identity());
     }
 
     /**

@@ -68,6 +68,13 @@ public final class ReadingOptions {
     @Nullable
     String sheet;
 
+    @Option(
+            names = "--rows",
+            paramLabel = "KEY",
+            description = "The array of documents in a JSON object; `none` if the object is a document.")
+    @Nullable
+    String rows;
+
     @Spec(Spec.Target.MIXEE)
     @Nullable
     CommandSpec command;
@@ -84,6 +91,7 @@ public final class ReadingOptions {
         values.put("delimiter", listOf(delimiter));
         values.put("header", listOf(header));
         values.put("sheet", listOf(sheet));
+        values.put("rows", listOf(rows));
         try {
             return ReadOptions.forCommand(values);
         } catch (IllegalArgumentException e) {

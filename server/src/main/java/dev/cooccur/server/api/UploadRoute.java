@@ -33,7 +33,8 @@ public final class UploadRoute {
             Parameter.text("encoding", "The character encoding, if it should not be detected."),
             Parameter.text("delimiter", "The character between columns, or `tab`."),
             Parameter.text("header", "`true` or `false`: whether a table's first row names its columns."),
-            Parameter.text("sheet", "The sheet of a workbook."));
+            Parameter.text("sheet", "The sheet of a workbook."),
+            Parameter.text("rows", "The key of a JSON object whose array holds the documents, or `none`."));
 
     /** Enough to see every kind of mistake in a file, without an answer as large as the request. */
     private static final int LISTED_ERRORS = 1_000;
