@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
     private static final Pattern JSON_START =
             Pattern.compile("\\s*(\\[\\s*([\\[\"]|]\\s*\\z|\\z)|(\\[\\s*)?\\{\\s*([\"}]|\\z))");
+    private static final Pattern OBJECTS_START = Pattern.compile("\\s*\\[\\s*\\{");
     private static final Pattern MARKUP_START = Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html|table)");
 
     /** Takes over {@code in}, and closes it on failure. */
@@ -54,6 +55,10 @@ record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
             return hint;
         }
         if (JSON_START.matcher(head).lookingAt() || isMostlyObjects(head)) {
+            return Format.JSON;
+        }
+        // Malformed JSON, unless it is a log whose lines start like "[{main}]".
+        if (hint != Format.TEXT && OBJECTS_START.matcher(head).lookingAt()) {
             return Format.JSON;
         }
         if (MARKUP_START.matcher(head).lookingAt()) {

@@ -144,4 +144,11 @@ class JsonReadingTest {
         assertThat(read.faults()).singleElement().asString().contains("not valid JSON");
         assertThat(upload("not json").texts()).containsExactly("not json");
     }
+
+    @Test
+    void aMalformedArrayIsNotTakenForPlainText() throws IOException {
+        Reading read = upload("[{text:\"a\"}, {\"text\":\"b\"}]");
+        assertThat(read.texts()).containsExactly("b");
+        assertThat(read.faults()).singleElement().asString().contains("not valid JSON");
+    }
 }

@@ -18,6 +18,7 @@ import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
 /** {@code POST /v1/documents}: streams a body of any readable format into Kafka, and reports each bad line. */
 public final class UploadRoute {
@@ -67,6 +68,11 @@ public final class UploadRoute {
     }
 
     private Receipt answer(Request request) throws IOException, InterruptedException {
+        String type = request.context().contentType();
+        if (type != null && type.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+            throw new ProblemException(
+                    415, "a multipart form is not read; send the file itself as the body, as curl --data-binary @FILE does");
+        }
         ReadOptions options;
         try {
             options = ReadOptions.forRequest(request.arguments().given());
