@@ -10,7 +10,9 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
 import java.time.temporal.TemporalAccessor;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Instants as the API spells them, to and from milliseconds since the epoch. */
@@ -20,6 +22,12 @@ public final class Times {
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,19}(\\.\\d{1,20})?([eE]\\+?\\d{1,2})?");
 
+    // As epoch times these would lie in the early 1970s or centuries ahead, which nobody who types them means.
+    private static final Pattern YEAR_OR_MONTH = Pattern.compile("(1[89]|2[01])\\d\\d(0[1-9]|1[0-2])?");
+    private static final Pattern COMPACT = Pattern.compile("\\d{8}|(19|20)\\d{12}");
+    private static final DateTimeFormatter COMPACT_FORMAT =
+            DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT).withResolverStyle(ResolverStyle.STRICT);
+
     /** In seconds this is the year 5138, in milliseconds 1973: no real time is near it in both. */
     private static final BigDecimal FIRST_IN_MILLIS = BigDecimal.valueOf(100_000_000_000L);
 
@@ -28,13 +36,23 @@ public final class Times {
     private Times() {}
 
     /**
-     * Reads an ISO 8601 instant, a date (midnight), or epoch seconds or milliseconds. Without a zone it is UTC.
+     * Reads an ISO 8601 instant, a date (midnight; also as 20240325), or epoch seconds or milliseconds. Without a zone it is UTC.
      *
      * @throws IllegalArgumentException quoting the text
      */
     public static long parse(String text) {
         String trimmed = text.strip();
+        if (YEAR_OR_MONTH.matcher(trimmed).matches()) {
+            String month = trimmed.length() == 4 ? "01" : trimmed.substring(4);
+            throw new IllegalArgumentException(Excerpt.of(text) + " looks like a year or a month; give a day, such as "
+                    + trimmed.substring(0, 4) + "-" + month + "-01");
+        }
         try {
+            if (COMPACT.matcher(trimmed).matches()) {
+                return LocalDateTime.parse(trimmed.length() == 8 ? trimmed + "000000" : trimmed, COMPACT_FORMAT)
+                                .toEpochSecond(ZoneOffset.UTC)
+                        * 1000;
+            }
             // A "+" that was not escaped in a URL arrives as a space.
             long time = isNumber(trimmed)
                     ? parseEpoch(trimmed)

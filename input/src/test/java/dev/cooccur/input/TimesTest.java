@@ -119,6 +119,8 @@ class TimesTest {
         "2024-03-25, 2024-03-25T00:00:00Z",
         "2024-03-25T20:05:00 01:00, 2024-03-25T19:05:00Z",
         "2024-03-25 19:05, 2024-03-25T19:05:00Z",
+        "20080915, 2008-09-15T00:00:00Z",
+        "20080915190500, 2008-09-15T19:05:00Z",
         "-1, 1969-12-31T23:59:59Z",
         "1711393500123, 2024-03-25T19:05:00.123Z"
     })
@@ -127,7 +129,7 @@ class TimesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"soon", "25.03.2024", "9223372036854775807", "+999999999-01-01"})
+    @ValueSource(strings = {"soon", "25.03.2024", "2008", "200809", "20080931", "15092008", "9223372036854775807", "+999999999-01-01"})
     void namesAParameterThatIsNoTime(String written) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Times.parse(written))
