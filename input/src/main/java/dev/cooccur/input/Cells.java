@@ -15,6 +15,11 @@ record Cells(long line, List<String> values, boolean tooLong) {
     interface Source extends Closeable {
         @Nullable
         Cells next() throws IOException;
+
+        /** What the user should know about the records so far. */
+        default List<String> notes() {
+            return List.of();
+        }
     }
 
     static Cells of(long line, List<String> values) {

@@ -42,6 +42,8 @@ final class CsvCells implements Cells.Source {
     private final Pattern splitter;
     private final CSVFormat format;
     private final Deque<Line> unread = new ArrayDeque<>();
+    private long suspectCells;
+    private String firstSuspect = "";
 
     /** The {@code width} of the table, or 0 if unknown, decides between the readings of stray quotes. */
     CsvCells(InputStream utf8, char delimiter, int width) {
@@ -94,6 +96,7 @@ final class CsvCells implements Cells.Source {
             String rest = following.stream().map(Line::text).collect(Collectors.joining("\n"));
             Cells cells = Cells.of(number, parse(first + "\n" + rest));
             if (width == 0 || cells.usedWidth() <= width) {
+                noteIfRows(number, following);
                 return cells;
             }
         } else if (size > Limits.MAX_ROW_BYTES && !looksLikeRow(following.get(0))) {
@@ -104,6 +107,21 @@ final class CsvCells implements Cells.Source {
             unread.addFirst(following.get(i));
         }
         return Cells.of(number, repair(first));
+    }
+
+    /** Two stray quotes make a valid cell of all the rows between them, so that can only be pointed out. */
+    private void noteIfRows(long number, List<Line> following) {
+        if (width > 1 && following.size() > 1 && following.stream().allMatch(this::looksLikeRow) && suspectCells++ == 0) {
+            firstSuspect = "lines " + number + " to " + following.get(following.size() - 1).number;
+        }
+    }
+
+    @Override
+    public List<String> notes() {
+        return suspectCells == 0
+                ? List.of()
+                : List.of(firstSuspect + " were read as one row, since quotes join them, but each looks like a row;"
+                        + " check for stray quotes" + (suspectCells > 1 ? ". Such places: " + suspectCells : ""));
     }
 
     private boolean looksLikeRow(Line line) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a CSV file or a worksheet: its records without titles, headers and empty ones. */
@@ -101,7 +102,7 @@ final class TableRows implements Rows {
 
     @Override
     public List<String> notes() {
-        return notes;
+        return Stream.concat(notes.stream(), source.notes().stream()).toList();
     }
 
     @Override

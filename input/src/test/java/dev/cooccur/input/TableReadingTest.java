@@ -56,6 +56,16 @@ class TableReadingTest {
     }
 
     @Test
+    void pointsOutACellThatSeemsToHaveSwallowedRows() throws IOException {
+        String start = "date,text\n2024-03-25,a\n2024-03-25,\"never closed\n";
+        assertThat(upload(start + "2024-03-25,b\n2024-03-25,monitor 27\"\n").understood().notes())
+                .singleElement()
+                .asString()
+                .contains("lines 3 to 5", "stray quotes");
+        assertThat(upload(start + "but only\nprose, really\"\n").understood().notes()).isEmpty();
+    }
+
+    @Test
     void badRowsAreNamedByTheirLines() throws IOException {
         Reading read =
                 upload("date,text\n2023-11-28,\"a\nb\"\nsoon,c\n,d\n2023-11-28,e,f\n2023-11-28\n45376,g\n2023-11-28,h");
