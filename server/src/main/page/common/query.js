@@ -13,9 +13,16 @@ export function quote(term) {
  * @param {string[]} terms
  */
 export function narrow(q, ...terms) {
-  const tokens = tokensOf(q);
-  const base = hasOuterOr(tokens) ? `(${q})` : q;
-  return [base, ...terms.map(quote)].filter(Boolean).join(" ");
+  return and(q, terms.map(quote));
+}
+
+/**
+ * The query that also needs these values of fields. Quoted whole, one would also match those words in a text.
+ * @param {string | undefined} q
+ * @param {string[]} values such as `make:volvo`
+ */
+export function narrowByField(q, ...values) {
+  return and(q, values.map(fieldValue));
 }
 
 /**
@@ -36,6 +43,22 @@ export function wanted(q) {
     negated = /^(NOT|-|-.*:)$/.test(token);
   }
   return terms;
+}
+
+/** @param {string} shown */
+function fieldValue(shown) {
+  const colon = shown.indexOf(":");
+  const name = shown.slice(0, colon);
+  return `${/^\p{L}[\p{L}\p{N}_.]*$/u.test(name) ? name : quote(name)}:${quote(shown.slice(colon + 1))}`;
+}
+
+/**
+ * @param {string | undefined} q
+ * @param {string[]} operands
+ */
+function and(q, operands) {
+  const base = hasOuterOr(tokensOf(q)) ? `(${q})` : q;
+  return [base, ...operands].filter(Boolean).join(" ");
 }
 
 /** @param {string | undefined} q */

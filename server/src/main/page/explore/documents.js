@@ -6,7 +6,7 @@ import { button, h, nothing, show } from "../common/dom.js";
 import { moment, whole } from "../common/format.js";
 import { excerpt, marked, patternOf } from "../common/highlight.js";
 import { Panel } from "../common/panel.js";
-import { narrow, wanted } from "../common/query.js";
+import { narrow, narrowByField, wanted } from "../common/query.js";
 import { withStems } from "../common/stems.js";
 import { toast } from "../common/toast.js";
 
@@ -93,10 +93,10 @@ function article({ id, time, text, terms = [], fields = {} }, q, pattern) {
     };
     const long = (text?.length ?? 0) > EXCERPT_LENGTH || chips.length > MOST_CHIPS;
     const body = text && (open ? text : excerpt(text, pattern, EXCERPT_LENGTH));
-    const links = (open ? chips : chips.slice(0, MOST_CHIPS)).map((term) =>
+    const links = (open ? chips : chips.slice(0, MOST_CHIPS)).map((term, i) =>
       h(
         "a",
-        { class: "chip", href: linkWith({ q: narrow(q, term) }), "data-key": `${id} ${term}` },
+        { class: "chip", href: linkWith({ q: (i < values.length ? narrowByField : narrow)(q, term) }), "data-key": `${id} ${term}` },
         ...marked(term, pattern),
       ),
     );

@@ -1,11 +1,11 @@
 // A heat map of how the top terms occur with each other. It is a table of links, walked with the arrow keys.
 
-import { linkWith } from "../common/address.js";
+import { currentState, linkWith } from "../common/address.js";
 import { call } from "../common/api.js";
 import { find, h, nothing, say, show } from "../common/dom.js";
 import { compact, counted, rounded } from "../common/format.js";
 import { Panel } from "../common/panel.js";
-import { narrow } from "../common/query.js";
+import { narrow, narrowByField } from "../common/query.js";
 
 /** As many as leave a cell room for its count. */
 const SIZE = 12;
@@ -84,7 +84,7 @@ function cell(a, b, { documents, frequencies }, q) {
   const link = h(
     "a",
     {
-      href: linkWith({ q: narrow(q, a, b) }),
+      href: linkWith({ q: (currentState().field ? narrowByField : narrow)(q, a, b) }),
       tabindex: "-1",
       class: heat > 0.62 ? "hot" : undefined,
       "--heat": heat.toFixed(3),

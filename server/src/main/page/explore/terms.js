@@ -5,7 +5,7 @@ import { get } from "../common/api.js";
 import { find, h, nothing, say, show } from "../common/dom.js";
 import { counted, percent, rounded, whole } from "../common/format.js";
 import { Panel } from "../common/panel.js";
-import { narrow } from "../common/query.js";
+import { narrow, narrowByField } from "../common/query.js";
 import { RANKINGS } from "./rankings.js";
 
 const SHOWN = 20;
@@ -39,7 +39,7 @@ export async function showTerms(selected, { q, by = "llr", field }, search, sign
     /** @type {Top} */
     const top = await get("top", { ...asked, k: SHOWN }, signal);
     terms = top.terms.map(({ term }) => term);
-    show(panel.body, ...(terms.length > 0 ? bars(top, q, measure) : [whyNone(top, measure)]));
+    show(panel.body, ...(terms.length > 0 ? bars(top, q, measure, field) : [whyNone(top, measure)]));
   });
   return terms;
 }
@@ -69,8 +69,10 @@ function showChoices(hasQuery, measure, field, { results }) {
  * @param {Top} top
  * @param {string | undefined} q
  * @param {string} measure
+ * @param {string | undefined} field
  */
-function bars({ terms, hits, documents }, q, measure) {
+function bars({ terms, hits, documents }, q, measure, field) {
+  const narrowed = field ? narrowByField : narrow;
   /** @param {RankedTerm} term the longest bar is the best, also for a distance */
   const length = ({ score }) => (measure === "ngd" ? 1 - (score ?? 1) : (score ?? 0));
   const longest = Math.max(...terms.map(length)) || 1;
@@ -80,7 +82,7 @@ function bars({ terms, hits, documents }, q, measure) {
     const title = `${term}: in ${whole(count)} of ${counted(hits, "match", "matches")}, and ${whole(frequency)} of all ${whole(documents)}${measure === "count" || score === null ? "" : `. Score ${rounded(score)}`}`;
     return h(
       "a",
-      { class: "term", href: linkWith({ q: narrow(q, term) }), title, "data-key": term },
+      { class: "term", href: linkWith({ q: narrowed(q, term) }), title, "data-key": term },
       h("span", { class: "bar", "--length": String(Math.max(0, length(ranked)) / longest) }, h("bdi", {}, term)),
       h("span", {}, whole(count)),
       h("span", { class: "note" }, q ? lift : percent(count / hits)),

@@ -35,7 +35,6 @@ final class Leaves {
         List<Query> readings = new ArrayList<>(List.of(new Query.Term(given)));
         if (Lexer.isFieldColon(given, given.indexOf(':'))) {
             readings.add(new Query.Term(indexSpelling(given)));
-            return anyOf(readings);
         }
         List<Word> words = analyzer.words(token.text());
         if (words.size() > 1) {

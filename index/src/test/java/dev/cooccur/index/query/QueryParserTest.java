@@ -35,7 +35,8 @@ class QueryParserTest {
             make:(the OR saab)       ¦ or([make:the], [make:saab])
             state:OR temp:-5 at:9:30 ¦ and([state:or], [temp:-5], [at:9:30])
             "car make":volvo         ¦ [car make:volvo]
-            "make:volvo"             ¦ or(make:volvo, [make:volvo])
+            "make:volvo"             ¦ or(make:volvo, [make:volvo], <make , volvo>)
+            make:"volvo"             ¦ [make:volvo]
             note: brake              ¦ and(or(note:, note), brake)
             "The"                    ¦ the
             "U.S."                   ¦ or(u.s., u.s)
@@ -64,6 +65,14 @@ class QueryParserTest {
         assertThatThrownBy(() -> PARSER.parse(q))
                 .isInstanceOf(InvalidQueryException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aQuotationWithAColonMatchesTextUnlikeAFieldsValue() {
+        String text = "Error:timeout when saving";
+        assertThat(matches(PARSER.parse("\"error:timeout\""), text, ANALYZER)).isTrue();
+        assertThat(matches(PARSER.parse("\"error:timeout when\""), text, ANALYZER)).isTrue();
+        assertThat(matches(PARSER.parse("error:\"timeout\""), text, ANALYZER)).isFalse();
     }
 
     @Test

@@ -107,6 +107,19 @@ class PageTest {
     }
 
     @Test
+    void aFieldsValueNarrowsToItsCountThoughATextSpellsIt() {
+        TestServer server = TestServer.empty();
+        ObjectNode volvo = document(0, "brake");
+        volvo.putObject("fields").put("make", "Volvo");
+        server.send(volvo.toString(), document(1, "brake, not make:volvo").toString());
+        Page page = chromium.open(server.url(), "#explore?field=make");
+
+        page.locator("a.term").click();
+        assertThat(page.locator("#query")).hasValue("make:\"volvo\"");
+        assertThat(page.locator("#summary")).hasText("1 of 2 documents (50%)");
+    }
+
+    @Test
     void windowsEndAtTheNewestDocumentOrAreDraggedOrTyped() {
         Page page = chromium.open(complaints().url(), "#explore?window=7d");
         assertThat(page.locator("#summary")).hasText("7 documents");
