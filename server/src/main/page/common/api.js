@@ -1,5 +1,6 @@
 // Calls the server, with its token. Every failure is an ApiError whose message is for the user.
 
+import { parseTime } from "./format.js";
 import { askForToken, token } from "./token.js";
 
 export class ApiError extends Error {
@@ -76,6 +77,16 @@ export function encode(params) {
 /** @param {unknown} failure */
 export function messageOf(failure) {
   return failure instanceof Error ? failure.message : String(failure);
+}
+
+/**
+ * The end of a window as the API spells it. Throws a RangeError if it cannot be read.
+ * @param {string} to an instant, a date, `now` or `latest`
+ * @param {AbortSignal} signal
+ */
+export async function endTime(to, signal) {
+  if (to === "latest") return await latestTime(signal);
+  return to === "now" ? Date.now() : parseTime(to);
 }
 
 /**

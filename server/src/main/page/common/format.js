@@ -79,7 +79,7 @@ export function fromInput(value) {
 
 /** @param {string} text an instant or a date */
 export function parseTime(text) {
-  const time = Date.parse(text);
+  const time = Date.parse(text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"));
   if (Number.isNaN(time)) throw new RangeError(`“${text}” is not a time such as 2026-03-14T09:00:00Z.`);
   return time;
 }

@@ -1,6 +1,7 @@
 // The little that the page knows of the query language. The server alone parses it.
 
 const TOKEN = /"(?:[^"\\]|\\.)*"?|[()]|[^\s()"]+/gs;
+const OR = /^(OR|\|\|?)$/;
 
 /** @param {string} term as an answer shows it */
 export function quote(term) {
@@ -38,7 +39,7 @@ export function wanted(q) {
     if (token === "(") groups.push(excluded);
     else if (token === ")") groups.length > 1 && groups.pop();
     else if (token.startsWith('"')) excluded || terms.push(token.slice(1).replace(/"$/, "").replace(/\\(.)/gs, "$1"));
-    else if (!excluded && !/^(OR|AND|NOT|.*:)$/.test(token)) terms.push(token);
+    else if (!excluded && !OR.test(token) && !/^(AND|&&|NOT|.*:)$/.test(token)) terms.push(token);
     // `-make:` negates the value or the group that follows it.
     negated = /^(NOT|-|-.*:)$/.test(token);
   }
@@ -71,6 +72,6 @@ function hasOuterOr(tokens) {
   let depth = 0;
   return tokens.some((token) => {
     depth += Number(token === "(") - Number(token === ")");
-    return token === "OR" && depth === 0;
+    return OR.test(token) && depth === 0;
   });
 }

@@ -1,9 +1,9 @@
 // Emerging: the stories of one window against its baseline, beside the rules and their alerts.
 
 import { currentState, go, linkWith } from "../common/address.js";
-import { ApiError, get, latestTime } from "../common/api.js";
+import { ApiError, endTime, get } from "../common/api.js";
 import { fillIn, find, nothing, say, segment, show, valuesOf } from "../common/dom.js";
-import { counted, fromInput, iso, parseTime, period, toInput, whole } from "../common/format.js";
+import { counted, fromInput, iso, period, toInput, whole } from "../common/format.js";
 import { Panel } from "../common/panel.js";
 import { showQueryError } from "../shell/query-box.js";
 import { openRuleForm } from "./rule-form.js";
@@ -55,7 +55,7 @@ function settingsOf(state) {
  * @param {AbortSignal} signal
  */
 async function showStories(state, signal) {
-  const to = state.to ? parseTime(state.to) : await latestTime(signal);
+  const to = await endTime(state.to || "latest", signal);
   fillIn(form, { window: "1d", baseline: "7d", ...state, to: toInput(to) });
   /** @type {Emerging} */
   const answer = await get("emerging", { ...settingsOf(state), q: state.q, to: iso(to), limit: 12 }, signal);
@@ -66,7 +66,7 @@ async function showStories(state, signal) {
     find("#steps"),
     segment("‹ Earlier", linkWith({ to: iso(from) })),
     segment("Later ›", linkWith({ to: iso(to + (to - from)) })),
-    segment("Latest", linkWith({ to: null }), !state.to),
+    segment("Latest", linkWith({ to: null }), !state.to || state.to === "latest"),
   );
   const strongest = total > stories.length ? `The strongest ${stories.length} of ` : "";
   say(find("#stories-title"), strongest + counted(total, "emerging story", "emerging stories"));

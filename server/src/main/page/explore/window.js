@@ -1,7 +1,7 @@
 // The window of Explore: a preset that ends at the newest document, or a fixed range.
 
 import { go, linkWith } from "../common/address.js";
-import { get, latestTime } from "../common/api.js";
+import { endTime, get } from "../common/api.js";
 import { fillIn, find, say, segment, show, valuesOf } from "../common/dom.js";
 import { fromInput, iso, parseLength, parseTime, toInput } from "../common/format.js";
 
@@ -22,7 +22,7 @@ const form = find("#range", HTMLFormElement);
 export async function resolveWindow({ window, from, to }, signal) {
   if (from || (to && !window)) {
     showPresets(undefined);
-    const span = { from: from ? parseTime(from) : undefined, to: to ? parseTime(to) : undefined };
+    const span = { from: from ? parseTime(from) : undefined, to: to ? await endTime(to, signal) : undefined };
     if (Number(span.from) >= Number(span.to)) throw new RangeError("The window must start before it ends.");
     return span;
   }
@@ -30,7 +30,7 @@ export async function resolveWindow({ window, from, to }, signal) {
   if (!window) history.replaceState(null, "", linkWith({ window: length }));
   showPresets(length);
   if (length === "all") return {};
-  const end = to ? parseTime(to) : await latestTime(signal);
+  const end = await endTime(to || "latest", signal);
   return { from: end - parseLength(length), to: end };
 }
 

@@ -120,6 +120,18 @@ class PageTest {
     }
 
     @Test
+    void aUrlMaySpellOrAndTheWindowsEndAsTheApiDoes() {
+        TestServer server = complaints();
+        Page page = chromium.open(server.url(), "#explore?q=coolant%20%7C%20brake&by=count&window=6d&to=latest");
+        assertThat(page.locator("#summary")).hasText("6 of 6 documents (100%)");
+        page.locator("a.term[data-key=soft]").click();
+        assertThat(page.locator("#query")).hasValue("(coolant | brake) \"soft\"");
+
+        page.navigate(server.url() + "/#explore?from=19870321&to=now");
+        assertThat(page.locator("#summary")).hasText("10 documents");
+    }
+
+    @Test
     void windowsEndAtTheNewestDocumentOrAreDraggedOrTyped() {
         Page page = chromium.open(complaints().url(), "#explore?window=7d");
         assertThat(page.locator("#summary")).hasText("7 documents");
