@@ -1,13 +1,17 @@
 package dev.cooccur.cli;
 
+import dev.cooccur.cli.client.ClientException;
+import dev.cooccur.cli.client.LoadCommand;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.net.HttpURLConnection;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -16,9 +20,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
     private Failures() {}
 
-    static int report(Throwable failure, PrintWriter err) {
+    static int report(Throwable failure, CommandLine command, PrintWriter err) {
         print(describe(failure), err);
-        return ExitCode.SOFTWARE;
+        // The server judges the values of options. But what it refuses of a load is the data.
+        boolean misuse = failure instanceof ClientException refusal
+                && refusal.status() == HttpURLConnection.HTTP_BAD_REQUEST
+                && !(command.getCommand() instanceof LoadCommand);
+        return misuse ? ExitCode.USAGE : ExitCode.SOFTWARE;
     }
 
     static int reportMisuse(ParameterException misuse, OptionSources sources, PrintWriter err) {

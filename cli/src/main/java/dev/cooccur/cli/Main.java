@@ -37,7 +37,8 @@ import picocli.CommandLine.Spec;
  * The {@code cooccur} command.
  *
  * <p>A subcommand prints through its {@link CommandLine}'s writers and fails by throwing: a {@link ParameterException}
- * exits with 2 and any other exception with 1, its message shown as one line.
+ * or a question that the server finds malformed exits with 2 and any other exception with 1, its message shown as one
+ * line.
  */
 @Command(
         name = "cooccur",
@@ -105,10 +106,11 @@ public final class Main implements Runnable {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpAutoWidth(false)
-                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, err));
+                .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command, err));
         OptionSources sources = new OptionSources(commands, environment);
         commands.setParameterExceptionHandler((misuse, given) -> Failures.reportMisuse(misuse, sources, err));
         try {
+            LooseExclusions.check(commands, arguments);
             return commands.execute(sources.complete(withHelpAsOption(arguments)));
         } catch (ParameterException misuse) {
             return Failures.reportMisuse(misuse, sources, err);

@@ -11,6 +11,8 @@ import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What pairs, itemsets, trend and search ask of a server, and how they show a given answer. */
 class QueryCommandsTest {
@@ -89,6 +91,29 @@ class QueryCommandsTest {
         assertThat(run("search", "--csv").out().lines())
                 .startsWith("id,time,text,terms,fields")
                 .endsWith("2,T,,air bag,\"make:Volvo, make:Saab, year:1999\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"search x -hurricane", "top x -brothers", "trend x -war", "emerging -kids"})
+    void anExclusionOutsideQuotesIsNotTakenForAnOption(String line) {
+        Run run = run(line.split(" "));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains(line.substring(line.indexOf('-')), "quote the whole query");
+        assertThat(request).isNull();
+    }
+
+    @Test
+    void shortOptionsAndQuotedExclusionsStillPass() {
+        run("search", "x -y", "-k5", "-w7d", "--token", "-secret", "--", "-z");
+        assertThat(request).isEqualTo("/v1/documents?window=7d&q=x%20-y%20-z&limit=5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"top", "search", "trend", "itemsets", "pairs"})
+    void anEmptyWindowThatEndsNowSuggestsTheLatest(String command) {
+        answer = "{\"documents\":0,\"hits\":0}";
+        assertThat(run(command, "x", "--window", "7d").err()).contains("try --to latest");
+        assertThat(run(command, "x", "--window", "7d", "--to", "latest").err()).doesNotContain("try");
     }
 
     private Run run(String... arguments) {

@@ -71,7 +71,7 @@ public final class ItemSetsCommand implements Runnable {
                 .with("limit", limit)
                 .with("explain", explain);
         Answer answer = server.client().get("/v1/itemsets", parameters);
-        String summary = OutputOptions.hits(answer) + " Found "
+        String summary = OutputOptions.hits(answer) + window.advice(answer) + " Found "
                 + Terminal.count(answer.get("total").asLong(), "set") + " with a count of at least "
                 + Table.shown(answer.get("min_count")) + ".";
         output.print(

@@ -76,7 +76,7 @@ public final class PairsCommand implements Runnable {
         output.print(
                 answer,
                 Table.of(pairs, "a", "b", "count", "pmi", "npmi", "jaccard", "ngd", "llr", "chi2"),
-                summary(answer));
+                summary(answer) + window.advice(answer));
     }
 
     private byte[] body() {

@@ -60,7 +60,7 @@ public final class SearchCommand implements Runnable {
                         document.path("time"), document.path("id"), text.isTextual() ? text : String.join(", ", terms));
             }
         }
-        output.print(answer, table, OutputOptions.hits(answer));
+        output.print(answer, table, OutputOptions.hits(answer) + window.advice(answer));
     }
 
     /** Each as {@code make:Volvo}. A field holds one value or a list. */

@@ -95,10 +95,11 @@ class ClientCommandsTest {
     }
 
     @Test
-    void aFailureIsOneLine() {
+    void aFailureIsOneLine() throws IOException {
         script = (path, body) -> new Reply(400, "{\"detail\":\"window: \\\"soon\\\"\\nis no duration\"}");
         assertThat(run("top"))
-                .isEqualTo(new Run(1, "", "cooccur: window: \"soon\" is no duration" + System.lineSeparator()));
+                .isEqualTo(new Run(2, "", "cooccur: window: \"soon\" is no duration" + System.lineSeparator()));
+        assertThat(run("load", file("a.txt", "hello\n")).exit).isEqualTo(1);
         script = (path, body) -> new Reply(401, "{}");
         assertThat(run("status").err).hasLineCount(1).contains("--token");
         script = (path, body) -> new Reply(200, "<html>");
