@@ -96,7 +96,11 @@ function article({ id, time, text, terms = [], fields = {} }, q, pattern) {
     const links = (open ? chips : chips.slice(0, MOST_CHIPS)).map((term, i) =>
       h(
         "a",
-        { class: "chip", href: linkWith({ q: (i < values.length ? narrowByField : narrow)(q, term) }), "data-key": `${id} ${term}` },
+        {
+          class: "chip",
+          href: linkWith({ q: (i < values.length ? narrowByField : narrow)(q, term) }),
+          "data-key": `${id} ${term}`,
+        },
         ...marked(term, pattern),
       ),
     );

@@ -55,8 +55,12 @@ final class ColumnFinder {
         TimeGuess guess = new TimeGuess(sample, text, table, own);
         List<Integer> time = time(guess, own);
         List<Integer> spares = options.time.isEmpty() && time.size() == 1 ? guess.spares() : List.of();
-        List<String> unused = sample.where(i ->
-                        i != id && !text.contains(i) && !time.contains(i) && !terms.contains(i) && !fields.containsKey(i))
+        List<String> unused = sample
+                .where(i -> i != id
+                        && !text.contains(i)
+                        && !time.contains(i)
+                        && !terms.contains(i)
+                        && !fields.containsKey(i))
                 .stream()
                 .map(names::get)
                 .toList();
@@ -109,7 +113,8 @@ final class ColumnFinder {
 
     private List<Integer> guessText(boolean hasHeader, IntPredicate free) {
         if (!hasHeader) {
-            List<Integer> prose = sample.where(i -> free.test(i) && !sample.values(i).isEmpty() && !sample.mostly(i, TableLayout::isData));
+            List<Integer> prose = sample.where(
+                    i -> free.test(i) && !sample.values(i).isEmpty() && !sample.mostly(i, TableLayout::isData));
             return prose.size() == 1 ? prose : List.of();
         }
         boolean ownForm =

@@ -111,7 +111,10 @@ final class CsvCells implements Cells.Source {
 
     /** Two stray quotes make a valid cell of all the rows between them, so that can only be pointed out. */
     private void noteIfRows(long number, List<Line> following) {
-        if (width > 1 && following.size() > 1 && following.stream().allMatch(this::looksLikeRow) && suspectCells++ == 0) {
+        if (width > 1
+                && following.size() > 1
+                && following.stream().allMatch(this::looksLikeRow)
+                && suspectCells++ == 0) {
             firstSuspect = "lines " + number + " to " + following.get(following.size() - 1).number;
         }
     }

@@ -48,7 +48,12 @@ final class JsonRow {
             if (json.nextToken() != null) {
                 return Row.broken(line, "not valid JSON: more follows the object on its line");
             }
-            return new Row(line, new ArrayList<>(row.columns.keySet()), new ArrayList<>(row.columns.values()), row.timeIsNumber, null);
+            return new Row(
+                    line,
+                    new ArrayList<>(row.columns.keySet()),
+                    new ArrayList<>(row.columns.values()),
+                    row.timeIsNumber,
+                    null);
         } catch (JsonProcessingException e) {
             return Row.broken(line, "not valid JSON: " + withoutInternals(e.getOriginalMessage()));
         } catch (IOException | InvalidDocumentException e) {

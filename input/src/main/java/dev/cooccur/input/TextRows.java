@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Plain text: a row for each line that is not blank, or one for the whole input. */
 final class TextRows implements Rows {
-    private static final Columns COLUMNS =
-            new Columns(List.of(""), List.of(0), List.of(), List.of(), -1, false, false, List.of(), Map.of(), List.of(), List.of());
+    private static final Columns COLUMNS = new Columns(
+            List.of(""), List.of(0), List.of(), List.of(), -1, false, false, List.of(), Map.of(), List.of(), List.of());
 
     private final Utf8Input input;
     private final boolean byLine;

@@ -22,7 +22,17 @@ final class WrapperFinder {
             Set.of("title", "message", "description", "summary", "comment", "note", "notes", "detail", "details");
 
     private static final Set<String> COLLECTIONS = Set.of(
-            "data", "results", "records", "rows", "documents", "docs", "hits", "tickets", "issues", "posts", "articles");
+            "data",
+            "results",
+            "records",
+            "rows",
+            "documents",
+            "docs",
+            "hits",
+            "tickets",
+            "issues",
+            "posts",
+            "articles");
 
     private static final Set<String> PARTS = Set.of(
             "comments", "replies", "answers", "notes", "attachments", "labels", "tags", "links", "sections", "errors");

@@ -31,7 +31,8 @@ class ColumnGuessingTest {
         assertThat(notes("Make,What happened,Date\nSaab,no horn,2024-03-25", "field=Make"))
                 .startsWith("not used: \"What happened\". Choose with text=COLUMN");
         assertThat(notes("{'text':'a'}\n{'text':'b','by':{'name':'c'}}")).startsWith("not used: \"by.name\".");
-        assertThat(notes("{'id':1,'text':'a','terms':['b'],'fields':{'c':'d'}}")).isEmpty();
+        assertThat(notes("{'id':1,'text':'a','terms':['b'],'fields':{'c':'d'}}"))
+                .isEmpty();
     }
 
     @Test
@@ -80,6 +81,7 @@ class ColumnGuessingTest {
     }
 
     private static String notes(String input, String... options) throws IOException {
-        return String.join("\n", upload(input.replace('\'', '"'), options).understood().notes());
+        return String.join(
+                "\n", upload(input.replace('\'', '"'), options).understood().notes());
     }
 }

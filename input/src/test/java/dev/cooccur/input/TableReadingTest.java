@@ -58,11 +58,14 @@ class TableReadingTest {
     @Test
     void pointsOutACellThatSeemsToHaveSwallowedRows() throws IOException {
         String start = "date,text\n2024-03-25,a\n2024-03-25,\"never closed\n";
-        assertThat(upload(start + "2024-03-25,b\n2024-03-25,monitor 27\"\n").understood().notes())
+        assertThat(upload(start + "2024-03-25,b\n2024-03-25,monitor 27\"\n")
+                        .understood()
+                        .notes())
                 .singleElement()
                 .asString()
                 .contains("lines 3 to 5", "stray quotes");
-        assertThat(upload(start + "but only\nprose, really\"\n").understood().notes()).isEmpty();
+        assertThat(upload(start + "but only\nprose, really\"\n").understood().notes())
+                .isEmpty();
     }
 
     @Test

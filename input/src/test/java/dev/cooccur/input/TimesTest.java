@@ -129,7 +129,17 @@ class TimesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"soon", "25.03.2024", "2008", "200809", "20080931", "15092008", "9223372036854775807", "+999999999-01-01"})
+    @ValueSource(
+            strings = {
+                "soon",
+                "25.03.2024",
+                "2008",
+                "200809",
+                "20080931",
+                "15092008",
+                "9223372036854775807",
+                "+999999999-01-01"
+            })
     void namesAParameterThatIsNoTime(String written) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Times.parse(written))

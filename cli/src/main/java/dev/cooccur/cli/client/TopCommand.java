@@ -76,7 +76,12 @@ public final class TopCommand implements Runnable {
         Table table = by == null || by.equals("count")
                 ? Table.of(answer.get("terms"), "term", "count", "frequency")
                 : Table.of(answer.get("terms"), "term", "count", "frequency", "score");
-        output.print(answer, table, OutputOptions.hits(answer) + window.advice(answer) + (explain ? explanation(answer.get("explain")) : ""));
+        output.print(
+                answer,
+                table,
+                OutputOptions.hits(answer)
+                        + window.advice(answer)
+                        + (explain ? explanation(answer.get("explain")) : ""));
     }
 
     private static String explanation(JsonNode explain) {

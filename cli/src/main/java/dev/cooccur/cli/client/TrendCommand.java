@@ -56,7 +56,8 @@ public final class TrendCommand implements Runnable {
         output.print(
                 answer,
                 table,
-                OutputOptions.hits(answer) + window.advice(answer) + " Step: " + answer.get("step").asText() + ".");
+                OutputOptions.hits(answer) + window.advice(answer) + " Step: "
+                        + answer.get("step").asText() + ".");
     }
 
     private static Table chart(JsonNode buckets) {

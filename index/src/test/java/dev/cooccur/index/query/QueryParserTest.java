@@ -71,7 +71,8 @@ class QueryParserTest {
     void aQuotationWithAColonMatchesTextUnlikeAFieldsValue() {
         String text = "Error:timeout when saving";
         assertThat(matches(PARSER.parse("\"error:timeout\""), text, ANALYZER)).isTrue();
-        assertThat(matches(PARSER.parse("\"error:timeout when\""), text, ANALYZER)).isTrue();
+        assertThat(matches(PARSER.parse("\"error:timeout when\""), text, ANALYZER))
+                .isTrue();
         assertThat(matches(PARSER.parse("error:\"timeout\""), text, ANALYZER)).isFalse();
     }
 

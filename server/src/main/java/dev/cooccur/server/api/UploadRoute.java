@@ -71,7 +71,8 @@ public final class UploadRoute {
         String type = request.context().contentType();
         if (type != null && type.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             throw new ProblemException(
-                    415, "a multipart form is not read; send the file itself as the body, as curl --data-binary @FILE does");
+                    415,
+                    "a multipart form is not read; send the file itself as the body, as curl --data-binary @FILE does");
         }
         ReadOptions options;
         try {

@@ -98,7 +98,8 @@ class DocumentRoutesTest {
     @Test
     void aMultipartFormIsRefused() {
         String form = "--x\r\nContent-Disposition: form-data; name=\"file\"\r\n\r\ntext\nhorn\r\n--x--\r\n";
-        Response response = server.call("POST", "/v1/documents", form, "Content-Type", "multipart/form-data; boundary=x");
+        Response response =
+                server.call("POST", "/v1/documents", form, "Content-Type", "multipart/form-data; boundary=x");
         assertThat(response.problem(415)).contains("--data-binary");
     }
 
