@@ -34,7 +34,6 @@ final class ColumnNames {
             "notes",
             "detail",
             "details",
-            "remark",
             "remarks",
             "question",
             "answer",
