@@ -14,7 +14,10 @@ public interface SubTopology {
     /** Adds the part's nodes. It is called again whenever the stream threads restart. */
     void addTo(Topology topology, Topics topics);
 
-    /** The topics to create for it, unless they exist. The replication factor is filled in. */
+    /**
+     * The topics to create for it, with the replication factor filled in. One that exists must have the same number of
+     * partitions, and is made compacted if it is wanted so.
+     */
     default List<NewTopic> topics(Topics topics) {
         return List.of();
     }

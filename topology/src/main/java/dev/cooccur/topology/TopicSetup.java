@@ -95,15 +95,22 @@ final class TopicSetup {
                 topic(topics.changelog(), topics.shards(), CHANGELOG),
                 topic(topics.rejected(), 1, REJECTED),
                 topic(topics.settings(), 1, FOREVER)));
+        Map<String, Map<String, String>> irreplaceable = new HashMap<>(
+                Map.of(topics.documents(), DOCUMENTS, topics.changelog(), CHANGELOG, topics.settings(), FOREVER));
         for (SubTopology part : further) {
             for (NewTopic own : part.topics(topics)) {
-                wanted.add(topic(own.name(), own.numPartitions(), own.configs() == null ? Map.of() : own.configs()));
+                Map<String, String> config = own.configs() == null ? Map.of() : own.configs();
+                wanted.add(topic(own.name(), own.numPartitions(), config));
+                if (existing.contains(own.name())) {
+                    checkPartitions(own);
+                }
+                if ("compact".equals(config.get("cleanup.policy"))) {
+                    irreplaceable.put(own.name(), config);
+                }
             }
         }
         create(wanted.stream().filter(topic -> !existing.contains(topic.name())).toList());
         describeSharded(topics.documents());
-        Map<String, Map<String, String>> irreplaceable = new HashMap<>(
-                Map.of(topics.documents(), DOCUMENTS, topics.changelog(), CHANGELOG, topics.settings(), FOREVER));
         irreplaceable.keySet().retainAll(existing);
         keepFromExpiring(irreplaceable);
         check(agreeOnDescription(producer));
@@ -180,24 +187,39 @@ final class TopicSetup {
         }
     }
 
-    /** Waits until the brokers know the topic, and checks that it has a partition for each shard. */
+    /** Checks that the topic has a partition for each shard. */
     private TopicDescription describeSharded(String name) throws ExecutionException, InterruptedException {
+        TopicDescription topic = describe(name);
+        int partitions = topic.partitions().size();
+        if (partitions != topics.shards()) {
+            throw new SetupException(
+                    "The topic %s has %d partitions, but --shards is %d. Start with --shards %d, or export the documents and load them under another --name."
+                            .formatted(name, partitions, topics.shards(), partitions));
+        }
+        return topic;
+    }
+
+    /** Records in a partition that its readers do not expect would be lost without a sign. */
+    private void checkPartitions(NewTopic wanted) throws ExecutionException, InterruptedException {
+        int partitions = describe(wanted.name()).partitions().size();
+        if (partitions != wanted.numPartitions()) {
+            throw new SetupException(
+                    "The topic %s has %d partitions, but must have %d. Delete it, or start under another --name."
+                            .formatted(wanted.name(), partitions, wanted.numPartitions()));
+        }
+    }
+
+    /** Waits until the brokers know the topic. */
+    private TopicDescription describe(String name) throws ExecutionException, InterruptedException {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         while (true) {
             try {
-                TopicDescription topic = admin.describeTopics(List.of(name))
+                return admin.describeTopics(List.of(name))
                         .allTopicNames()
                         .get()
                         .values()
                         .iterator()
                         .next();
-                int partitions = topic.partitions().size();
-                if (partitions != topics.shards()) {
-                    throw new SetupException(
-                            "The topic %s has %d partitions, but --shards is %d. Start with --shards %d, or export the documents and load them under another --name."
-                                    .formatted(name, partitions, topics.shards(), partitions));
-                }
-                return topic;
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof UnknownTopicOrPartitionException) || System.nanoTime() - deadline > 0) {
                     throw e;
