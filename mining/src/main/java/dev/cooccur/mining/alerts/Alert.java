@@ -8,7 +8,7 @@ import java.util.List;
  * A new story, as it was when a rule first saw it.
  *
  * @param raised by the clock
- * @param leftOut further new stories of the same evaluation that raised no alert
+ * @param leftOut the new stories within a window's length of this one that have raised no alert so far
  */
 public record Alert(
         String id,

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
  * an evaluation be repeated after a crash.
  *
  * <p>New stories alert freely until the rule has raised {@code limit} alerts within one window's length. From then on a
- * finding raises one alert, for its strongest new story, and that alert counts the others.
+ * finding raises at most one, for its strongest new story: if its window has raised none, or if the stories beyond the
+ * limit have doubled. That alert counts all that were left out within a window's length.
  */
 public final class Ledger {
     /** How long an episode is kept after it last changed: documents that come later than this may repeat its alert. */
@@ -50,7 +51,9 @@ public final class Ledger {
     private final Map<String, Episode> episodes = new LinkedHashMap<>();
     private final Map<Long, List<Episode>> episodesByKey = new HashMap<>();
     private final NavigableMap<Long, Integer> alertsByTime = new TreeMap<>();
+    private final NavigableMap<Long, Integer> leftOutByTime = new TreeMap<>();
     private long keys;
+    private long leftOutInAll;
 
     public Ledger(Collection<Episode> remembered, Journal journal) {
         this.journal = journal;
@@ -71,7 +74,9 @@ public final class Ledger {
                 fresh.add(sighting);
             }
         }
-        int raised = Math.min(fresh.size(), allowance(rule, end));
+        int raised = Math.min(fresh.size(), allowance(rule, end, fresh.size()));
+        int leftOut = around(leftOutByTime, rule, end) + fresh.size() - raised;
+        leftOutInAll += fresh.size() - raised;
         List<Alert> alerts = new ArrayList<>();
         for (int i = 0; i < fresh.size(); i++) {
             Sighting sighting = fresh.get(i);
@@ -79,15 +84,20 @@ public final class Ledger {
             String id = UUID.nameUUIDFromBytes(seed.getBytes(UTF_8)).toString();
             save(new Episode(id, rule.id(), i < raised ? end : null, end, end, expires, sighting.keys()));
             if (i < raised) {
-                int leftOut = i == raised - 1 ? fresh.size() - raised : 0;
+                int told = i == raised - 1 ? leftOut : 0;
                 alerts.add(new Alert(
-                        id, rule.name(), now, finding.comparison(), sighting.story(), leftOut, rule.destinations()));
+                        id, rule.name(), now, finding.comparison(), sighting.story(), told, rule.destinations()));
             }
         }
         while (keys > KEYS_PER_RULE) {
             forget(episodes.values().iterator().next());
         }
         return alerts;
+    }
+
+    /** The new stories that raised no alert since this ledger was opened. */
+    public long leftOut() {
+        return leftOutInAll;
     }
 
     /** Forgets the episodes whose time is up, and returns whether any remain. */
@@ -113,12 +123,22 @@ public final class Ledger {
         return continued.values();
     }
 
-    private int allowance(Rule rule, long end) {
+    private int allowance(Rule rule, long end, int fresh) {
+        int limit = rule.query().limit();
+        int spent = around(alertsByTime, rule, end);
+        if (spent < limit) {
+            return limit - spent;
+        }
+        int beyond = spent + around(leftOutByTime, rule, end) - limit;
+        boolean doubled = Integer.highestOneBit(beyond + fresh) > Integer.highestOneBit(beyond);
+        return doubled || !alertsByTime.containsKey(end) ? 1 : 0;
+    }
+
+    private static int around(NavigableMap<Long, Integer> byTime, Rule rule, long end) {
         long window = rule.query().window();
-        int spent = alertsByTime.subMap(end - window, false, end + window, false).values().stream()
+        return byTime.subMap(end - window, false, end + window, false).values().stream()
                 .mapToInt(Integer::intValue)
                 .sum();
-        return Math.max(1, rule.query().limit() - spent);
     }
 
     private void extend(Episode episode, Sighting sighting, long end, long expires) {
@@ -172,8 +192,10 @@ public final class Ledger {
     private void tally(Episode episode, int sign) {
         keys += (long) sign * episode.keys().size();
         Long alerted = episode.alerted();
-        if (alerted != null) {
-            alertsByTime.merge(alerted, sign, (count, change) -> count + change == 0 ? null : count + change);
-        }
+        (alerted != null ? alertsByTime : leftOutByTime)
+                .merge(
+                        alerted != null ? alerted : episode.first(),
+                        sign,
+                        (count, change) -> count + change == 0 ? null : count + change);
     }
 }

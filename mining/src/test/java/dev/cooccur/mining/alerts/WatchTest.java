@@ -165,7 +165,7 @@ class WatchTest {
 
         assertThat(alerts).hasSize(11);
         assertThat(alerts.get(10).story().terms()).containsExactly("story", "weak");
-        assertThat(alerts.get(10).leftOut()).isEqualTo(1);
+        assertThat(alerts.get(10).leftOut()).isEqualTo(291);
     }
 
     @Test

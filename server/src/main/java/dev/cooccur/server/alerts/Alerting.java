@@ -43,7 +43,7 @@ public final class Alerting implements AutoCloseable {
                 .description("Alerts raised")
                 .register(metrics);
         FunctionCounter.builder("cooccur.alerts.left.out", topology, AlertTopology::leftOut)
-                .description("New stories that were only counted in another's alert")
+                .description("New stories that raised no alert, being past their rule's limit")
                 .register(metrics);
         Evaluator evaluator = new Evaluator(log, topology, cluster, timeout, metrics);
         worker = new Worker("cooccur-rules", () -> {

@@ -1,6 +1,5 @@
 package dev.cooccur.topology.alerts;
 
-import dev.cooccur.mining.alerts.Alert;
 import dev.cooccur.serdes.AlertSerde;
 import dev.cooccur.serdes.EpisodeSerde;
 import dev.cooccur.topology.SubTopology;
@@ -74,7 +73,7 @@ public final class AlertTopology implements SubTopology {
         return raised.get();
     }
 
-    /** New stories that those alerts only counted. */
+    /** New stories that raised none. */
     public long leftOut() {
         return leftOut.get();
     }
@@ -89,8 +88,8 @@ public final class AlertTopology implements SubTopology {
         tenure.compareAndSet(begun, 0);
     }
 
-    void count(Alert alert) {
-        raised.incrementAndGet();
-        leftOut.addAndGet(alert.leftOut());
+    void count(int alerts, long storiesLeftOut) {
+        raised.addAndGet(alerts);
+        leftOut.addAndGet(storiesLeftOut);
     }
 }

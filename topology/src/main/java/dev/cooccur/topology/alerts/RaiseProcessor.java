@@ -66,10 +66,10 @@ final class RaiseProcessor implements Processor<byte[], byte[], String, Alert> {
         }
         long now = context.currentSystemTimeMs();
         Ledger ledger = ledgers.computeIfAbsent(finding.rule().id(), first -> new Ledger(List.of(), store()::put));
-        for (Alert alert : ledger.judge(finding, now)) {
-            context.forward(new Record<>(alert.id(), alert, now));
-            part.count(alert);
-        }
+        long leftOutBefore = ledger.leftOut();
+        List<Alert> alerts = ledger.judge(finding, now);
+        alerts.forEach(alert -> context.forward(new Record<>(alert.id(), alert, now)));
+        part.count(alerts.size(), ledger.leftOut() - leftOutBefore);
     }
 
     @Override
