@@ -13,4 +13,9 @@ import org.jspecify.annotations.Nullable;
  * @param keys the fingerprints of the pairs that it has had, oldest first
  */
 public record Episode(
-        String id, String ruleId, @Nullable Long alerted, long first, long last, long expires, List<Long> keys) {}
+        String id, String ruleId, @Nullable Long alerted, long first, long last, long expires, List<Long> keys) {
+
+    Episode withKeys(List<Long> keys) {
+        return new Episode(id, ruleId, alerted, first, last, expires, keys);
+    }
+}

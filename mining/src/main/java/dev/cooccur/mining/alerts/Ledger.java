@@ -36,8 +36,11 @@ public final class Ledger {
     /** Keeps an episode within 40 KiB. Its oldest keys go first. */
     private static final int KEYS_PER_EPISODE = 4_000;
 
-    /** Keeps a rule within about 50 MiB of heap. The episodes that changed least recently go first. */
+    /** Keeps a rule within about 50 MiB of heap. */
     private static final int KEYS_PER_RULE = 200_000;
+
+    /** An episode's first keys were its strongest pairs, and a few of those still tell the story. */
+    private static final int KEYS_WHEN_TRIMMED = 16;
 
     /** Hears of every change, to keep a durable copy. */
     public interface Journal {
@@ -89,8 +92,8 @@ public final class Ledger {
                         id, rule.name(), now, finding.comparison(), sighting.story(), told, rule.destinations()));
             }
         }
-        while (keys > KEYS_PER_RULE) {
-            forget(episodes.values().iterator().next());
+        if (keys > KEYS_PER_RULE) {
+            makeRoom();
         }
         return alerts;
     }
@@ -157,6 +160,22 @@ public final class Ledger {
         }
     }
 
+    /** A forgotten story alerts again, so episodes are trimmed before any goes. The least recently changed are first. */
+    private void makeRoom() {
+        for (Episode episode : List.copyOf(episodes.values())) {
+            if (keys > KEYS_PER_RULE && episode.keys().size() > KEYS_WHEN_TRIMMED) {
+                Episode trimmed = episode.withKeys(List.copyOf(episode.keys().subList(0, KEYS_WHEN_TRIMMED)));
+                // Adding over the old entry keeps its place in the order.
+                unindex(episode);
+                add(trimmed);
+                journal.write(trimmed.id(), trimmed);
+            }
+        }
+        while (keys > KEYS_PER_RULE) {
+            forget(episodes.values().iterator().next());
+        }
+    }
+
     private void save(Episode episode) {
         remove(episode.id());
         add(episode);
@@ -180,13 +199,17 @@ public final class Ledger {
     private void remove(String id) {
         Episode episode = episodes.remove(id);
         if (episode != null) {
-            episode.keys()
-                    .forEach(key -> episodesByKey.computeIfPresent(key, (same, holders) -> {
-                        holders.removeIf(holder -> holder.id().equals(id));
-                        return holders.isEmpty() ? null : holders;
-                    }));
-            tally(episode, -1);
+            unindex(episode);
         }
+    }
+
+    private void unindex(Episode episode) {
+        episode.keys()
+                .forEach(key -> episodesByKey.computeIfPresent(key, (same, holders) -> {
+                    holders.removeIf(holder -> holder.id().equals(episode.id()));
+                    return holders.isEmpty() ? null : holders;
+                }));
+        tally(episode, -1);
     }
 
     private void tally(Episode episode, int sign) {

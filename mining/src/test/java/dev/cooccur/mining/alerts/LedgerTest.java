@@ -52,6 +52,16 @@ class LedgerTest {
         assertThat(ledger.leftOut()).isEqualTo(21);
     }
 
+    @Test
+    void storiesWithMorePairsThanARuleKeepsDoNotAlertAgain() {
+        Finding large = finding(1_000, END, 0, 250, 1_000);
+        assertThat(reopen().judge(large, 0)).hasSize(250);
+
+        assertThat(reopen().judge(large, 0)).isEmpty();
+        assertThat(store.values().stream().mapToInt(episode -> episode.keys().size()).sum())
+                .isLessThanOrEqualTo(200_000);
+    }
+
     private Ledger reopen() {
         return new Ledger(store.values(), (id, episode) -> store.compute(id, (same, old) -> episode));
     }
