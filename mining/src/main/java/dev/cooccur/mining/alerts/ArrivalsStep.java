@@ -25,8 +25,10 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
      * @param cursors the new cursor of each of its shards
      * @param runs the first and last of each run of units that has a new document
      * @param newestTime no document is later than this
+     * @param formerStarts for each shard that has gained documents older than all that it had, the time of its oldest
+     *     until then
      */
-    public record Arrivals(List<Cursor> cursors, List<Long> runs, long newestTime) {}
+    public record Arrivals(List<Cursor> cursors, List<Long> runs, long newestTime, List<Long> formerStarts) {}
 
     public record Cursor(int shard, long next) {}
 
@@ -48,21 +50,30 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
         List<Cursor> reached = new ArrayList<>();
         Runs units = new Runs();
         long newestTime = Long.MIN_VALUE;
+        List<Long> formerStarts = new ArrayList<>();
         for (ShardSnapshot shard : view.shards()) {
             long cursor = shard.number() < cursors.size() ? cursors.get(shard.number()) : Long.MAX_VALUE;
             // It may go back: after a crash a shard indexes its last documents again, and they must be seen again.
             long next = 0;
+            long start = Long.MAX_VALUE;
+            long formerStart = Long.MAX_VALUE;
             for (LiveSegment segment : shard.segments()) {
                 next = Math.max(next, segment.info().endSequence());
                 newestTime = Math.max(newestTime, segment.info().newestTime());
+                long oldestSeen = segment.info().oldestTime();
+                start = Math.min(start, oldestSeen);
                 if (segment.info().endSequence() > cursor) {
                     deadline.check();
-                    addUnits(segment, cursor, units);
+                    oldestSeen = addUnits(segment, cursor, units);
                 }
+                formerStart = Math.min(formerStart, oldestSeen);
+            }
+            if (start < formerStart && formerStart != Long.MAX_VALUE) {
+                formerStarts.add(formerStart);
             }
             reached.add(new Cursor(shard.number(), next));
         }
-        return new Arrivals(reached, units.bounds(1), newestTime);
+        return new Arrivals(reached, units.bounds(1), newestTime, formerStarts);
     }
 
     @Override
@@ -70,9 +81,11 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
         return Arrivals.class;
     }
 
-    private void addUnits(LiveSegment live, long cursor, Runs units) {
+    /** Adds the units of the new documents, and returns the oldest time of the others. */
+    private long addUnits(LiveSegment live, long cursor, Runs units) {
         Segment segment = live.load();
         long previous = Long.MIN_VALUE;
+        long oldestSeen = Long.MAX_VALUE;
         for (int document = 0; document < segment.documents(); document++) {
             if (live.sequence(document) >= cursor) {
                 long unit = Math.floorDiv(segment.time(document), grain);
@@ -80,7 +93,10 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
                     units.add(unit, unit);
                     previous = unit;
                 }
+            } else {
+                oldestSeen = Math.min(oldestSeen, segment.time(document));
             }
         }
+        return oldestSeen;
     }
 }

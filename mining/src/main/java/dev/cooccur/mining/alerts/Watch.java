@@ -116,8 +116,25 @@ public final class Watch {
                 if (first < reached && latestTime + query.window() + query.baseline() >= reached * rule.every()) {
                     due.add(reached, reached);
                 }
+                for (long start : instance.formerStarts()) {
+                    if (first * rule.every() < start) {
+                        reviseAfter(start, Math.min(latestTime, start), reached);
+                    }
+                }
             });
         }
         waiting.moveUpTo(reached, due);
+    }
+
+    /**
+     * The windows at the start of the index lacked the baseline that documents up to {@code time} now give them. Doing
+     * this for every late document would let a trickle of them keep a whole baseline's windows due.
+     */
+    private void reviseAfter(long start, long time, long reached) {
+        long first = rule.windowAfter(start);
+        long last = Math.min(reached, rule.windowAfter(time + rule.query().window() + rule.query().baseline()) - 1);
+        if (first <= last) {
+            due.add(first, last);
+        }
     }
 }

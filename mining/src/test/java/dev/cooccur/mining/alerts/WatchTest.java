@@ -80,6 +80,30 @@ class WatchTest {
     }
 
     @Test
+    void aStoryAlertsWhenItsBaselineArrivesAfterIt() {
+        for (int age = 0; age < 16; age++) {
+            chatter(NOW - (age + 1) * HOUR, NOW - age * HOUR, 200);
+            if (age == 3) {
+                tell("airbag inflator", NOW - 4 * HOUR + MINUTE, 9);
+            }
+            settle();
+        }
+
+        assertThat(Backtest.run(instances(), rule, Window.ALL_TIME).alerts()).hasSize(1);
+        assertThat(alerts).hasSize(1);
+    }
+
+    @Test
+    void aLateDocumentCostsOnlyItsOwnWindowsAndTheNewest() {
+        chatter(NOW - 16 * HOUR, NOW, 3_200);
+        settle();
+
+        tell("late", NOW - 6 * HOUR, 1);
+
+        assertThat(turn(Duration.ofMinutes(1))).isEqualTo(13);
+    }
+
+    @Test
     void aFirstStartRaisesNothingWhileTheBaselineFills() {
         for (now = NOW; now < NOW + 4 * HOUR; now += 5 * MINUTE) {
             chatter(now - 5 * MINUTE, now, 20);
