@@ -22,6 +22,11 @@ public final class Watch {
     /** A window that runs out of time may have met a busy moment; one that does so this often is too large. */
     private static final int TIMEOUTS_BEFORE_SKIPPING = 3;
 
+    /** All rules share a thread. One that held it until its time ran out rests this long, doubling while that goes on. */
+    private static final long FIRST_REST_MILLIS = 15_000;
+
+    private static final int MOST_DOUBLINGS = 6;
+
     private final Rule rule;
     private final Runs due = new Runs();
     private final Runs waiting = new Runs();
@@ -29,6 +34,8 @@ public final class Watch {
     private Checkpoint checkpoint;
     private long sweep = Long.MIN_VALUE;
     private int timeouts;
+    private int doublings;
+    private long restsUntil = Long.MIN_VALUE;
 
     /**
      * The outcome of a turn.
@@ -59,15 +66,20 @@ public final class Watch {
 
     /** Takes in what has arrived, and evaluates due windows for about as long as allowed. This watch stays as it is. */
     public Turn turn(Instances instances, long now, Duration allowance) {
+        if (now < restsUntil) {
+            return new Turn(this, List.of(), 0, 0);
+        }
         Watch next = new Watch(rule, new Checkpoint(rule.id(), cursors, waiting.bounds(rule.every()), null));
         due.forEach(next.due::add);
         next.checkpoint = checkpoint;
         next.sweep = sweep;
         next.timeouts = timeouts;
+        next.doublings = doublings;
         return next.work(instances, now, Deadline.after(allowance));
     }
 
     private Turn work(Instances instances, long now, Deadline slice) {
+        long began = System.nanoTime();
         takeArrivals(instances, now);
         List<Finding> findings = new ArrayList<>();
         int windows = 0;
@@ -80,10 +92,14 @@ public final class Watch {
             long window = outOfTurn ? present : due.nextAround(sweep);
             try {
                 findings.addAll(Finding.of(instances, rule, window * rule.every()));
+                doublings = 0;
             } catch (InvalidQueryException | QueryTimeoutException failure) {
-                if (failure instanceof QueryTimeoutException && ++timeouts < TIMEOUTS_BEFORE_SKIPPING) {
-                    sweep = window;
-                    break;
+                if (failure instanceof QueryTimeoutException) {
+                    restFrom(now + Duration.ofNanos(System.nanoTime() - began).toMillis());
+                    if (++timeouts < TIMEOUTS_BEFORE_SKIPPING) {
+                        sweep = window;
+                        break;
+                    }
                 }
                 checkpoint = checkpoint.withError("skipped the window that ends at "
                         + Instant.ofEpochMilli(window * rule.every()) + ": " + failure.getMessage());
@@ -99,6 +115,11 @@ public final class Watch {
             checkpoint = new Checkpoint(rule.id(), cursors, waiting.bounds(rule.every()), checkpoint.error());
         }
         return new Turn(this, findings, windows, skipped);
+    }
+
+    private void restFrom(long time) {
+        restsUntil = time + (FIRST_REST_MILLIS << doublings);
+        doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
     }
 
     private void takeArrivals(Instances instances, long now) {

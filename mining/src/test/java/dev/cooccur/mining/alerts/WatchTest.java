@@ -238,30 +238,11 @@ class WatchTest {
     @Test
     void aWindowThatKeepsTimingOutIsSkippedAndReported() {
         tell("airbag inflator", NOW - 1, 1);
-        Instances real = instances();
-        Instances slow = new Instances() {
-            @Override
-            public int size() {
-                return real.size();
-            }
-
-            @Override
-            public <R> List<R> ask(Step<R> step) {
-                if (!(step instanceof ArrivalsStep)) {
-                    throw new QueryTimeoutException("too slow");
-                }
-                return real.ask(step);
-            }
-
-            @Override
-            public Deadline deadline() {
-                return Deadline.NONE;
-            }
-        };
+        Instances slow = slow();
 
         List<Integer> skipped = new ArrayList<>();
         for (int turns = 0; turns < 4; turns++) {
-            Watch.Turn turn = watch.turn(slow, now, Duration.ZERO);
+            Watch.Turn turn = watch.turn(slow, now + turns * HOUR, Duration.ZERO);
             skipped.add(turn.skipped());
             watch = turn.next();
         }
@@ -269,6 +250,23 @@ class WatchTest {
         assertThat(skipped).containsExactly(0, 0, 1, 0);
         assertThat(watch.checkpoint().error())
                 .isEqualTo("skipped the window that ends at 1970-01-05T04:05:00Z: too slow");
+    }
+
+    @Test
+    void aRuleThatTimesOutRestsEverLongerAndThenMissesNothing() {
+        chatter(NOW - 12 * HOUR, NOW, 2_400);
+        tell("airbag inflator", NOW - 1, 12);
+        for (int timeouts = 0; timeouts < 5; timeouts++) {
+            now += HOUR;
+            watch = watch.turn(slow(), now, Duration.ZERO).next();
+        }
+
+        now += 3 * MINUTE;
+        assertThat(turn(Duration.ofMinutes(1))).isZero();
+
+        now += HOUR;
+        settle();
+        assertThat(alerts).hasSize(1);
     }
 
     @ParameterizedTest
@@ -364,6 +362,30 @@ class WatchTest {
 
     private Instances instances() {
         return new SplitIndex(index, 2);
+    }
+
+    /** Every evaluation runs out of time. */
+    private Instances slow() {
+        Instances real = instances();
+        return new Instances() {
+            @Override
+            public int size() {
+                return real.size();
+            }
+
+            @Override
+            public <R> List<R> ask(Step<R> step) {
+                if (!(step instanceof ArrivalsStep)) {
+                    throw new QueryTimeoutException("too slow");
+                }
+                return real.ask(step);
+            }
+
+            @Override
+            public Deadline deadline() {
+                return Deadline.NONE;
+            }
+        };
     }
 
     private void chatter(long from, long to, int count) {
