@@ -13,9 +13,7 @@ import dev.cooccur.server.cluster.ShardCalls.Lookup;
 import dev.cooccur.server.cluster.ShardCalls.Offsets;
 import dev.cooccur.server.cluster.ShardCalls.Rebuild;
 import dev.cooccur.server.cluster.ShardCalls.Shards;
-import dev.cooccur.server.http.Json;
 import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Batch;
 import dev.cooccur.topology.Pipeline;
@@ -27,7 +25,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -47,7 +44,6 @@ public final class Cluster implements AutoCloseable {
 
     private static final long RETRY_MILLIS = 50;
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(60);
-    private static final String FORWARDED = "Cooccur-Forwarded";
 
     private final Pipeline pipeline;
     private final Peers peers;
@@ -149,25 +145,6 @@ public final class Cluster implements AutoCloseable {
                 ShardCalls.export(pipeline, shard, out);
             }
         }
-    }
-
-    /**
-     * Has the instance at {@code address} answer this request, and relays its answer. A request is passed on once at
-     * most, so two instances that each take the other for the owner of something give a 503 and not a loop.
-     */
-    public void forward(Request request, String address) throws IOException {
-        if (request.context().header(FORWARDED) != null) {
-            throw ProblemException.unavailable("the work is moving between instances, to " + address);
-        }
-        Peers.Response response = peers.exchange(
-                new Peer(address, List.of()),
-                request.context().req().getMethod(),
-                request.target(),
-                Map.of(FORWARDED, "true"),
-                request.content(),
-                LONGEST_SILENCE);
-        request.status(response.status());
-        request.reply(Objects.requireNonNullElse(response.mediaType(), Json.MEDIA_TYPE), response.body());
     }
 
     /** Snapshots held for other instances' queries. */

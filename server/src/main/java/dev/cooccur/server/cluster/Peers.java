@@ -49,8 +49,6 @@ final class Peers implements AutoCloseable {
     /** An instance, and the shards that it is asked about. */
     record Peer(String address, List<Integer> shards) {}
 
-    record Response(int status, @Nullable String mediaType, byte[] body) {}
-
     Peers(Pipeline pipeline, @Nullable String token) {
         this.pipeline = pipeline;
         this.token = token;
@@ -73,16 +71,6 @@ final class Peers implements AutoCloseable {
                 out.write(buffer, 0, length);
             }
         }
-    }
-
-    /** Makes any request, and returns the response whatever its status. */
-    Response exchange(
-            Peer peer, String method, String target, Map<String, String> headers, byte[] body, Duration timeout) {
-        return inBackground(peer, () -> {
-                    HttpURLConnection connection = send(peer, method, target, headers, body, timeout);
-                    return new Response(connection.getResponseCode(), connection.getContentType(), body(connection));
-                })
-                .get();
     }
 
     @Override

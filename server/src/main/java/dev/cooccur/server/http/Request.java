@@ -1,14 +1,10 @@
 package dev.cooccur.server.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.URLEncoder;
 import java.util.Optional;
-import java.util.StringJoiner;
 
 /** A request whose parameters have passed its route's checks. */
 public final class Request {
@@ -54,16 +50,6 @@ public final class Request {
     /** The decoded value of a variable in the route's path. */
     public String path(String name) {
         return context.pathParam(name);
-    }
-
-    /** The path and the query, escaped so that they can be sent on. */
-    public String target() {
-        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
-        arguments
-                .given()
-                .forEach((name, values) ->
-                        values.forEach(value -> query.add(name + "=" + URLEncoder.encode(value, UTF_8))));
-        return context.path() + query;
     }
 
     /** The JSON body, whatever its content type. An unknown key or a wrong type is a 400. */

@@ -14,13 +14,6 @@ import dev.cooccur.mining.Extent;
 import dev.cooccur.server.TestClient;
 import dev.cooccur.server.TestClient.Response;
 import dev.cooccur.server.TestServer;
-import dev.cooccur.server.http.HttpServer;
-import dev.cooccur.server.http.HttpSettings;
-import dev.cooccur.server.http.Listener;
-import dev.cooccur.server.http.Parameter;
-import dev.cooccur.server.http.Route;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -140,23 +133,6 @@ class ClusterTest {
     }
 
     @Test
-    void aRequestIsForwardedOnceAtMost() {
-        Route relay = Route.get("/v1/top", "")
-                .with(Parameter.text("q", ""))
-                .handle(Object.class, request -> first.server().cluster().forward(request, address(second)));
-        Listener listener = Listener.bind(HttpSettings.loopback(0, null));
-        HttpServer front = new HttpServer(listener, List.of(relay), new SimpleMeterRegistry());
-        try (front) {
-            TestClient client = new TestClient(listener.url(), null);
-            assertThat(client.top("q=%22t7%22")).isEqualTo(bruteForce("t7", 10));
-            assertThat(client.call("GET", "/v1/top?q=the").problem(400)).contains("stop word");
-            assertThat(client.call("GET", "/v1/top", null, "Cooccur-Forwarded", "true")
-                            .problem(503))
-                    .contains("moving");
-        }
-    }
-
-    @Test
     void whileShardsMoveAnAnswerIsExactOrRefused() {
         CompletableFuture<Void> comingAndGoing = CompletableFuture.runAsync(() -> {
             TestServer third = join(TOKEN);
@@ -198,10 +174,6 @@ class ClusterTest {
         return status.status() == 200 && status.json().get("lag").asInt() == 0
                 ? status.json().get("shards").findValuesAsText("instance")
                 : List.of();
-    }
-
-    private static String address(TestServer server) {
-        return URI.create(server.url()).getAuthority();
     }
 
     private static List<String> terms(JsonNode answer) {
