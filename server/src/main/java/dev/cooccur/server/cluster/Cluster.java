@@ -30,7 +30,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +54,7 @@ public final class Cluster implements AutoCloseable {
 
     public Cluster(Pipeline pipeline, @Nullable String token) {
         this.pipeline = pipeline;
-        this.peers = new Peers(pipeline, token);
+        this.peers = new Peers(pipeline.settings().name(), token, address -> hasLeft(pipeline, address));
         this.rounds = new Rounds(pipeline, peers);
         this.allShards =
                 IntStream.range(0, pipeline.settings().shards()).boxed().toList();
@@ -184,7 +183,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     private <Q, A> List<A> askAll(Placement placement, Call<Q, A> call, Function<List<Integer>, Q> question) {
-        List<Supplier<Object>> pending = new ArrayList<>();
+        List<PeerCall> pending = new ArrayList<>();
+        try {
         placement
                 .remote()
                 .forEach((address, shards) -> pending.add(peers.start(
@@ -197,8 +197,11 @@ public final class Cluster implements AutoCloseable {
         if (!placement.local().isEmpty()) {
             answers.add(call.answerer().apply(pipeline, question.apply(placement.localNumbers())));
         }
-        pending.forEach(reply -> answers.add(call.answerType().cast(reply.get())));
+        pending.forEach(reply -> answers.add(call.answerType().cast(reply.await())));
         return answers;
+        } finally {
+            pending.forEach(PeerCall::end);
+        }
     }
 
     private Set<Integer> unconfirmed(Map<Integer, Long> offsets) {
@@ -218,6 +221,11 @@ public final class Cluster implements AutoCloseable {
         return Placement.of(pipeline, List.of(shard)).remote().keySet().stream()
                 .findFirst()
                 .map(address -> new Peer(address, List.of(shard)));
+    }
+
+    private static boolean hasLeft(Pipeline pipeline, String address) {
+        Map<Integer, String> owners = pipeline.owners();
+        return owners.size() == pipeline.settings().shards() && !owners.containsValue(address);
     }
 
     private long lag(List<Progress> shards) {

@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -122,17 +121,21 @@ final class Rounds {
         @Override
         public <R> List<R> ask(Step<R> step) {
             deadline.check();
-            List<Supplier<Object>> pending = new ArrayList<>();
+            List<PeerCall> pending = new ArrayList<>();
+            try {
             placement.remote().forEach((address, shards) -> pending.add(send(new Peer(address, shards), step)));
             leased = true;
             List<R> answers = new ArrayList<>();
             local.forEach(view -> answers.add(step.run(view, deadline)));
-            for (Supplier<Object> reply : pending) {
-                Outcome<?> outcome = (Outcome<?>) reply.get();
+            for (PeerCall reply : pending) {
+                Outcome<?> outcome = (Outcome<?>) reply.await();
                 progress.addAll(outcome.progress());
                 answers.add(step.answerType().cast(outcome.answer()));
             }
             return answers;
+            } finally {
+                pending.forEach(PeerCall::end);
+            }
         }
 
         /** Of every shard that has been read. */
@@ -152,7 +155,7 @@ final class Rounds {
             }
         }
 
-        private Supplier<Object> send(Peer peer, Step<?> step) {
+        private PeerCall send(Peer peer, Step<?> step) {
             Duration left = deadline.remaining();
             List<String> finished = Objects.requireNonNullElse(finishedByPeer.remove(peer.address()), List.of());
             Round<?> round =
