@@ -61,10 +61,10 @@ final class Courier implements Worker.Task {
         Optional<History.Entry> due = outbox.due(System.currentTimeMillis());
         if (due.isPresent()) {
             attempt(outbox, due.get());
-        } else if (outbox.isFull()) {
-            Thread.sleep(TICK.toMillis());
-        } else {
-            current.reader().poll(TICK).forEach(outbox::offer);
+        }
+        // Among many refused alerts one is always due, which must not keep new ones from being read.
+        if (due.isEmpty() || outbox.wasRefusedAgain(due.get())) {
+            read(current);
         }
         if (unsaved) {
             log.saveDelivery(name, outbox.progress());
@@ -93,6 +93,14 @@ final class Courier implements Worker.Task {
             shift = new Shift(tenure, outbox, log.readAlerts("webhook-" + name, outbox.start()));
         }
         return shift;
+    }
+
+    private static void read(Shift current) throws InterruptedException {
+        if (current.outbox().isFull()) {
+            Thread.sleep(TICK.toMillis());
+        } else {
+            current.reader().poll(TICK).forEach(current.outbox()::offer);
+        }
     }
 
     private void attempt(Outbox outbox, History.Entry entry) throws InterruptedException {

@@ -1,5 +1,7 @@
 package dev.cooccur.server.webhooks;
 
+import java.util.LongSummaryStatistics;
+import java.util.Comparator;
 import dev.cooccur.serdes.Delivery;
 import dev.cooccur.topology.alerts.History;
 import java.util.List;
@@ -19,6 +21,10 @@ import org.jspecify.annotations.Nullable;
 final class Outbox {
     /** The rest wait in Kafka. */
     private static final int HELD = 100;
+
+    // Refused alerts are held besides. Past either bound later ones wait too, since none may be given up.
+    private static final int MOST_REFUSED = 10_000;
+    private static final long MOST_REFUSED_BYTES = 16 << 20;
 
     private static final long FIRST_PAUSE_MILLIS = 1_000;
     private static final long LONGEST_PAUSE_MILLIS = 60_000;
@@ -54,7 +60,18 @@ final class Outbox {
     }
 
     boolean isFull() {
-        return held.size() >= HELD;
+        LongSummaryStatistics refused = held.values().stream()
+                .filter(alert -> alert.refusals() > 0)
+                .mapToLong(alert -> alert.entry().bytes())
+                .summaryStatistics();
+        return held.size() - refused.getCount() >= HELD
+                || refused.getCount() >= MOST_REFUSED
+                || refused.getSum() >= MOST_REFUSED_BYTES;
+    }
+
+    boolean wasRefusedAgain(History.Entry entry) {
+        Held alert = held.get(entry.offset());
+        return alert != null && alert.refusals() > 1;
     }
 
     void offer(History.Entry entry) {
@@ -66,12 +83,13 @@ final class Outbox {
         next = Math.max(next, entry.offset() + 1);
     }
 
-    /** The alert to try now, if there is one. */
+    /** The alert to try now, if there is one. Those that were never refused go first. */
     Optional<History.Entry> due(long now) {
         return held.values().stream()
                 .filter(candidate -> now >= Math.max(retryAt, candidate.retryAt()))
-                .map(Held::entry)
-                .findFirst();
+                .min(Comparator.comparingLong(Held::retryAt)
+                        .thenComparingLong(candidate -> candidate.entry().offset()))
+                .map(Held::entry);
     }
 
     void settle(History.Entry entry, Poster.Outcome outcome, long now) {

@@ -135,6 +135,27 @@ class DeliveryTest {
     }
 
     @Test
+    void manyRefusedAlertsHoldUpNoNewOne() {
+        Outbox outbox = outbox(Delivery.NONE, LongStream.range(0, 500).toArray());
+        assertThat(outbox.isFull()).isTrue();
+        LongStream.range(0, 500).forEach(offset -> outbox.settle(entry(offset), REFUSED, 0));
+
+        assertThat(outbox.isFull()).isFalse();
+        outbox.offer(entry(500));
+        assertThat(outbox.due(60_000)).contains(entry(500));
+    }
+
+    @Test
+    void refusedAlertsTakeBoundedMemory() {
+        Outbox outbox = outbox(Delivery.NONE);
+        History.Entry large = new History.Entry(0, 16 << 20, alert("text"));
+        outbox.offer(large);
+        outbox.settle(large, REFUSED, 0);
+
+        assertThat(outbox.isFull()).isTrue();
+    }
+
+    @Test
     void slackGetsEscapedPlainTextWithinItsLimits() {
         JsonNode message = body(Payload.SLACK, "<!channel> & *<https://example.com|click>*\n" + "&😀".repeat(2_000));
 
