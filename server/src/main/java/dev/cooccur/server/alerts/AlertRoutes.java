@@ -15,7 +15,6 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -87,10 +86,9 @@ final class AlertRoutes {
         }
     }
 
-    /** The offset of the alert with this id or, if the history lacks it, of the newest. */
+    /** A reader whose last alert has left the history has seen none of it. A new reader starts after the newest. */
     private long resumeAfter(@Nullable String id) {
-        return Stream.<Predicate<Alert>>of(alert -> alert.id().equals(id), alert -> true)
-                .flatMap(filter -> log.history().latest(filter, 1).stream())
+        return log.history().latest(alert -> id == null || id.isEmpty() || alert.id().equals(id), 1).stream()
                 .mapToLong(History.Entry::offset)
                 .findFirst()
                 .orElse(-1);

@@ -138,6 +138,8 @@ class AlertingTest {
                 assertThat(firstEventAfter(second, ids.get(1)).get("terms"))
                         .map(JsonNode::asText)
                         .containsExactly("battery", "smoke");
+                assertThat(firstEventAfter(second, "no-longer-held").get("id").asText())
+                        .isEqualTo(ids.get(1));
             }
         }
     }
