@@ -1,5 +1,9 @@
 package dev.cooccur.server.broker;
 
+import dev.cooccur.topology.alerts.AlertLog;
+import dev.cooccur.server.alerts.RuleSettings;
+import dev.cooccur.mining.alerts.Rule;
+import static org.assertj.core.api.Assertions.assertThat;
 import static dev.cooccur.server.broker.Pipelines.until;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -64,6 +68,24 @@ class AlertTopicsOnBrokerTest {
                     .get("cleanup.policy")
                     .value()
                     .equals("compact"));
+        }
+    }
+
+    @Test
+    void aRuleMadeTwiceAtOnceKeepsItsFirstOrigin() throws Exception {
+        Rule first = RuleSettings.parse("r={}").withOrigin("first", List.of(1L));
+        Rule second = first.withOrigin("second", List.of(2L));
+        try (Pipeline pipeline = start("raced");
+                AlertLog log = new AlertLog(pipeline)) {
+            log.save(first);
+            log.save(second);
+            log.catchUpWithRules();
+            assertThat(log.rules()).containsExactly(first);
+
+            log.delete("r");
+            log.save(second);
+            log.catchUpWithRules();
+            assertThat(log.rules()).containsExactly(second);
         }
     }
 

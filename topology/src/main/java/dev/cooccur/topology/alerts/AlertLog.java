@@ -1,5 +1,6 @@
 package dev.cooccur.topology.alerts;
 
+import java.util.function.BinaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.mining.alerts.Checkpoint;
@@ -103,8 +104,15 @@ public final class AlertLog implements AutoCloseable {
         return new AlertReader(properties.newReader(purpose), topics.alerts(), offset);
     }
 
+    /** If several instances make a rule of one name at once, it keeps the id and the start that came first. */
     public void save(Rule rule) throws InterruptedException {
         write(List.of(record(topics.rules(), rule.name(), RULES.encode(rule))));
+        catchUpWithRules();
+        Rule agreed = rules.get(rule.name());
+        if (agreed != null && !agreed.id().equals(rule.id())) {
+            // Compaction leaves only the last record.
+            write(List.of(record(topics.rules(), agreed.name(), RULES.encode(agreed))));
+        }
     }
 
     public void delete(String rule) throws InterruptedException {
@@ -152,18 +160,22 @@ public final class AlertLog implements AutoCloseable {
         if (record.topic().equals(topics.alerts())) {
             AlertReader.decode(record).ifPresent(history::add);
         } else if (record.topic().equals(topics.rules())) {
-            apply(record, key, RULES, rules);
+            apply(record, key, RULES, rules, (old, rule) -> rule.withOrigin(old.id(), old.start()));
         } else if (key.startsWith(RULE_KEY)) {
-            apply(record, key, CHECKPOINTS, checkpoints);
+            apply(record, key, CHECKPOINTS, checkpoints, (old, latest) -> latest);
         } else if (key.startsWith(WEBHOOK_KEY)) {
-            apply(record, key, DELIVERIES, deliveries);
+            apply(record, key, DELIVERIES, deliveries, (old, latest) -> latest);
         }
     }
 
     private static <T> void apply(
-            ConsumerRecord<byte[], byte[]> record, String key, AvroFormat<T> format, Map<String, T> table) {
+            ConsumerRecord<byte[], byte[]> record, String key, AvroFormat<T> format, Map<String, T> table, BinaryOperator<T> update) {
         try {
-            table.compute(key, (same, old) -> record.value() == null ? null : format.decode(record.value()));
+            if (record.value() == null) {
+                table.remove(key);
+            } else {
+                table.merge(key, format.decode(record.value()), update);
+            }
         } catch (MalformedRecordException notOurs) {
             LOG.warn("Skipped offset {} of {}: {}", record.offset(), record.topic(), notOurs.getMessage());
         }
