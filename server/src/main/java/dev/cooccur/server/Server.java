@@ -134,7 +134,7 @@ public final class Server implements AutoCloseable {
         routes.add(new StatusRoute(
                         pipeline, cluster, source, () -> new AlertingStatus(alerting.status(), webhooks.status()))
                 .route());
-        routes.addAll(new OperationRoutes(cluster, metrics).routes());
+        routes.addAll(new OperationRoutes(cluster, alerting::isReady, metrics).routes());
         routes.addAll(PageRoutes.routes());
         routes.addAll(cluster.routes());
         return routes;

@@ -1,5 +1,8 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.server.http.ProblemException;
+import org.slf4j.LoggerFactory;
+import org.slf4j.Logger;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.api.AlertingStatus;
 import dev.cooccur.server.api.Queries;
@@ -19,6 +22,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Rules at work in one instance: it saves those that the operator gave, evaluates all, and serves their routes. */
 public final class Alerting implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Alerting.class);
     private static final long RETRY_MILLIS = 100;
 
     private final AlertLog log;
@@ -79,12 +83,24 @@ public final class Alerting implements AutoCloseable {
     private boolean saveConfigured() throws InterruptedException {
         try {
             for (Rule rule = unsaved.peek(); rule != null; rule = unsaved.peek()) {
-                rules.put(rule);
+                save(rule);
                 unsaved.remove();
             }
         } catch (ShardsUnavailableException notYet) {
             Thread.sleep(RETRY_MILLIS);
         }
         return isReady();
+    }
+
+    /** A refusal will not change, and must not keep the instance unready and the other rules idle for good. */
+    private void save(Rule rule) throws InterruptedException {
+        try {
+            rules.put(rule);
+        } catch (ProblemException refusal) {
+            if (refusal.status() != 400) {
+                throw refusal;
+            }
+            LOG.error("--rule {} is not saved: {}", rule.name(), refusal.detail());
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.cooccur.server.api;
 
+import dev.cooccur.server.http.ProblemException;
+import java.util.function.BooleanSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.server.cluster.Cluster;
@@ -23,12 +25,14 @@ public final class OperationRoutes {
     private final Admission probes = new Admission("readiness probes", 4, 12);
 
     private final Cluster cluster;
+    private final BooleanSupplier rulesInForce;
     private final PrometheusMeterRegistry metrics;
 
     record State(String status) {}
 
-    public OperationRoutes(Cluster cluster, PrometheusMeterRegistry metrics) {
+    public OperationRoutes(Cluster cluster, BooleanSupplier rulesInForce, PrometheusMeterRegistry metrics) {
         this.cluster = cluster;
+        this.rulesInForce = rulesInForce;
         this.metrics = metrics;
     }
 
@@ -40,7 +44,7 @@ public final class OperationRoutes {
                 Route.get("/healthz", "Whether this process is alive")
                         .access(Route.Access.OPEN)
                         .answer(State.class, request -> new State("alive")),
-                Route.get("/readyz", "Whether every shard can be queried")
+                Route.get("/readyz", "Whether every shard can be queried, and the configured rules are saved")
                         .access(Route.Access.OPEN)
                         .answer(State.class, request -> ready()),
                 Route.get("/metrics", "This instance's metrics, for Prometheus")
@@ -62,6 +66,10 @@ public final class OperationRoutes {
     private State ready() throws IOException, InterruptedException {
         return probes.run(Duration.ofSeconds(5), () -> {
             cluster.checkReady();
+            // A new rule sees only the documents that come after it is saved.
+            if (!rulesInForce.getAsBoolean()) {
+                throw ProblemException.unavailable("the rules given with --rule are not saved yet");
+            }
             return new State("ready");
         });
     }
