@@ -125,12 +125,13 @@ public final class Server implements AutoCloseable {
         routes.addAll(new DocumentRoutes(cluster, ingest, capacity).routes());
         routes.add(TopRoute.route(queries, metrics));
         routes.addAll(PairsRoutes.routes(queries, pipeline.context().analyzer()));
-        routes.add(ItemSetsRoute.route(queries));
+        routes.add(ItemSetsRoute.route(queries.narrowedTo("searches for item sets", capacity.itemSetSearches())));
         routes.add(TrendRoute.route(queries));
         routes.addAll(SearchRoutes.routes(queries));
         routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
-        routes.add(EmergingRoute.route(queries));
-        routes.addAll(alerting.routes(queries));
+        Queries emerging = queries.narrowedTo("searches for emerging pairs", capacity.emergingSearches());
+        routes.add(EmergingRoute.route(emerging));
+        routes.addAll(alerting.routes(emerging));
         routes.add(new StatusRoute(
                         pipeline, cluster, source, () -> new AlertingStatus(alerting.status(), webhooks.status()))
                 .route());

@@ -1,5 +1,6 @@
 package dev.cooccur.server.api;
 
+import org.jspecify.annotations.Nullable;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Instances;
@@ -25,6 +26,7 @@ public final class Queries {
     private final Cluster cluster;
     private final Capacity capacity;
     private final Admission admission;
+    private final @Nullable Admission narrower;
 
     /** Computes an answer, which must be a record. It may be called again on newer snapshots. */
     @FunctionalInterface
@@ -33,9 +35,19 @@ public final class Queries {
     }
 
     public Queries(Cluster cluster, Capacity capacity) {
+        this(cluster, capacity, new Admission("queries", capacity.runningQueries(), capacity.waitingQueries()), null);
+    }
+
+    private Queries(Cluster cluster, Capacity capacity, Admission admission, @Nullable Admission narrower) {
         this.cluster = cluster;
         this.capacity = capacity;
-        this.admission = new Admission("queries", capacity.runningQueries(), capacity.waitingQueries());
+        this.admission = admission;
+        this.narrower = narrower;
+    }
+
+    /** For routes that take so much heap that fewer may run, all together. They hold up no others while they wait. */
+    public Queries narrowedTo(String kind, int running) {
+        return new Queries(cluster, capacity, admission, new Admission(kind, running, capacity.waitingQueries() / 2));
     }
 
     /** A route that takes {@code window}, {@code from} and {@code to}. */
@@ -59,9 +71,10 @@ public final class Queries {
         return route.with(PARTIAL).handle(Answered.typeOf(type), request -> {
             check.accept(request);
             Deadline deadline = Deadline.after(capacity.queryTimeout());
-            Covered<A> covered = admission.run(
+            Admission.Work<Covered<A>> work = () -> admission.run(
                     deadline.remaining(),
                     () -> cluster.query(deadline, request.get(PARTIAL), instances -> query.apply(request, instances)));
+            Covered<A> covered = narrower == null ? work.run() : narrower.run(deadline.remaining(), work);
             request.replyJson(Answered.of(covered));
         });
     }

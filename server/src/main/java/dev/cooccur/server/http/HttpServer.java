@@ -22,7 +22,7 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 /** Serves routes, and their description at {@code /openapi.json}, with Javalin on Jetty. */
 public final class HttpServer implements AutoCloseable {
     /** More than can be admitted as queries, writes and other instances' rounds, so that probes always find one. */
-    private static final int THREADS = 512;
+    private static final int THREADS = 640;
 
     /** A connection has at most one request waiting for a thread, so this also bounds that queue. */
     private static final int CONNECTIONS = 2_048;

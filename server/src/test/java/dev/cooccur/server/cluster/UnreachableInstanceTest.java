@@ -27,7 +27,7 @@ class UnreachableInstanceTest {
         deaf.start();
         String address = "127.0.0.1:" + deaf.getAddress().getPort();
         HttpSettings misadvertised = new HttpSettings("127.0.0.1", 0, null, false, address, Set.of());
-        Capacity impatient = new Capacity(Duration.ofSeconds(30), 4, 4, 1_000, Duration.ofSeconds(1));
+        Capacity impatient = new Capacity(Duration.ofSeconds(30), 4, 4, 1, 1, 1_000, Duration.ofSeconds(1));
         try (TestServer near = TestServer.start(
                         "split", null, settings -> settings.shards(2).capacity(impatient));
                 TestServer far = TestServer.start(
