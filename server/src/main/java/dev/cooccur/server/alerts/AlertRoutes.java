@@ -42,14 +42,16 @@ final class AlertRoutes {
         this.log = log;
     }
 
-    List<Route> routes() {
-        return List.of(
-                Route.get("/v1/alerts", "The latest alerts, newest first")
-                        .with(RULE, LIMIT)
-                        .answer(Alerts.class, this::list),
-                Route.get("/v1/alerts/stream", "New alerts as server-sent events; Last-Event-ID resumes")
-                        .with(RULE)
-                        .handle(EVENT_STREAM, request -> streams.run(HEARTBEAT, () -> stream(request))));
+    Route history() {
+        return Route.get("/v1/alerts", "The latest alerts, newest first")
+                .with(RULE, LIMIT)
+                .answer(Alerts.class, this::list);
+    }
+
+    Route events() {
+        return Route.get("/v1/alerts/stream", "New alerts as server-sent events; Last-Event-ID resumes")
+                .with(RULE)
+                .handle(EVENT_STREAM, request -> streams.run(HEARTBEAT, () -> stream(request)));
     }
 
     private Alerts list(Request request) throws InterruptedException {

@@ -1,5 +1,6 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.ProblemException;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Logger;
@@ -24,6 +25,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 public final class Alerting implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Alerting.class);
     private static final long RETRY_MILLIS = 100;
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final AlertLog log;
     private final Rules rules;
@@ -63,8 +65,15 @@ public final class Alerting implements AutoCloseable {
     }
 
     public List<Route> routes(Queries queries) {
-        List<Route> routes = new ArrayList<>(new RuleRoutes(rules, queries).routes());
-        routes.addAll(new AlertRoutes(log).routes());
+        RuleRoutes ruleRoutes = new RuleRoutes(rules, queries);
+        AlertRoutes alertRoutes = new AlertRoutes(log);
+        // While Kafka is away, each of these holds one of the HTTP server's threads until it gives up.
+        Admission admission = new Admission("requests for rules and alerts", 8, 32);
+        List<Route> routes = new ArrayList<>();
+        ruleRoutes.routes().forEach(route -> routes.add(route.behind(admission, PATIENCE)));
+        routes.addAll(ruleRoutes.backtests());
+        routes.add(alertRoutes.history().behind(admission, PATIENCE));
+        routes.add(alertRoutes.events());
         return routes;
     }
 

@@ -30,6 +30,7 @@ final class RuleRoutes {
         this.queries = queries;
     }
 
+    /** Those that wait for Kafka. */
     List<Route> routes() {
         return List.of(
                 Route.get("/v1/rules", "All rules, and the destinations that they may name")
@@ -46,7 +47,12 @@ final class RuleRoutes {
                 Route.get(RULE, "A rule")
                         .answer(RuleSettings.class, request -> RuleSettings.of(rules.get(request.path("name")))),
                 Route.delete(RULE, "Delete a rule; its alerts stay")
-                        .answer(RuleSettings.class, request -> RuleSettings.of(rules.delete(request.path("name")))),
+                        .answer(RuleSettings.class, request -> RuleSettings.of(rules.delete(request.path("name")))));
+    }
+
+    /** Those that are admitted as queries. */
+    List<Route> backtests() {
+        return List.of(
                 queries.route(
                         Route.get(RULE + "/backtest", "The alerts that a rule would have raised"),
                         Tested.class,

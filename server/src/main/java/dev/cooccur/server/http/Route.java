@@ -1,5 +1,6 @@
 package dev.cooccur.server.http;
 
+import java.time.Duration;
 import java.io.IOException;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -66,6 +67,15 @@ public record Route(
 
     public static Builder delete(String path, String summary) {
         return new Builder("DELETE", path, summary);
+    }
+
+    /** This route, answered only in a turn that comes within {@code patience}. */
+    public Route behind(Admission admission, Duration patience) {
+        Handler admitted = request -> admission.run(patience, () -> {
+            handler.handle(request);
+            return request;
+        });
+        return new Route(method, path, summary, parameters, access, bodyType, answerType, mediaType, admitted);
     }
 
     /** The path with every variable in braces, as OpenAPI and the metrics show it. */
