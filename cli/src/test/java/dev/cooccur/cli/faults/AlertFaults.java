@@ -80,7 +80,11 @@ class AlertFaults extends Scenario {
         Node.Reply reply = instance.get("/v1/alerts");
         return reply.status() != 200
                 ? List.of()
-                : reply.json().get("alerts").valueStream().map(alert -> alert.at("/pairs/0/a").asText()).toList();
+                : reply.json()
+                        .get("alerts")
+                        .valueStream()
+                        .map(alert -> alert.at("/pairs/0/a").asText())
+                        .toList();
     }
 
     private static void tell(Node instance, String text) {

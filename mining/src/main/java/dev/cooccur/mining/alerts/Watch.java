@@ -153,7 +153,9 @@ public final class Watch {
      */
     private void reviseAfter(long start, long time, long reached) {
         long first = rule.windowAfter(start);
-        long last = Math.min(reached, rule.windowAfter(time + rule.query().window() + rule.query().baseline()) - 1);
+        long last = Math.min(
+                reached,
+                rule.windowAfter(time + rule.query().window() + rule.query().baseline()) - 1);
         if (first <= last) {
             due.add(first, last);
         }

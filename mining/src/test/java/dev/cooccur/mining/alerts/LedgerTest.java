@@ -58,7 +58,9 @@ class LedgerTest {
         assertThat(reopen().judge(large, 0)).hasSize(250);
 
         assertThat(reopen().judge(large, 0)).isEmpty();
-        assertThat(store.values().stream().mapToInt(episode -> episode.keys().size()).sum())
+        assertThat(store.values().stream()
+                        .mapToInt(episode -> episode.keys().size())
+                        .sum())
                 .isLessThanOrEqualTo(200_000);
     }
 
@@ -74,7 +76,10 @@ class LedgerTest {
                 new Comparison(end - WINDOW, end, 100, 700),
                 LongStream.range(from, to)
                         .mapToObj(story -> new Finding.Sighting(
-                                LongStream.range(story * pairs, (story + 1) * pairs).boxed().toList(), STORY))
+                                LongStream.range(story * pairs, (story + 1) * pairs)
+                                        .boxed()
+                                        .toList(),
+                                STORY))
                         .toList());
     }
 }

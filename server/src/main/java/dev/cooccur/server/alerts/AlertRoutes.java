@@ -90,7 +90,10 @@ final class AlertRoutes {
 
     /** A reader whose last alert has left the history has seen none of it. A new reader starts after the newest. */
     private long resumeAfter(@Nullable String id) {
-        return log.history().latest(alert -> id == null || id.isEmpty() || alert.id().equals(id), 1).stream()
+        return log
+                .history()
+                .latest(alert -> id == null || id.isEmpty() || alert.id().equals(id), 1)
+                .stream()
                 .mapToLong(History.Entry::offset)
                 .findFirst()
                 .orElse(-1);

@@ -1,14 +1,12 @@
 package dev.cooccur.server.alerts;
 
-import dev.cooccur.server.http.Admission;
-import dev.cooccur.server.http.ProblemException;
-import org.slf4j.LoggerFactory;
-import org.slf4j.Logger;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.api.AlertingStatus;
 import dev.cooccur.server.api.Queries;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.ShardsUnavailableException;
+import dev.cooccur.server.http.Admission;
+import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.alerts.AlertLog;
 import dev.cooccur.topology.alerts.AlertTopology;
@@ -20,6 +18,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Rules at work in one instance: it saves those that the operator gave, evaluates all, and serves their routes. */
 public final class Alerting implements AutoCloseable {

@@ -11,7 +11,14 @@ import java.time.Duration;
  * @param backlog the records that Kafka may hold unindexed before senders are held back
  * @param patience how long a sender is held back, and how long {@code wait=true} waits
  */
-public record Capacity(Duration queryTimeout, int runningQueries, int waitingQueries, int emergingSearches, int itemSetSearches, long backlog, Duration patience) {
+public record Capacity(
+        Duration queryTimeout,
+        int runningQueries,
+        int waitingQueries,
+        int emergingSearches,
+        int itemSetSearches,
+        long backlog,
+        Duration patience) {
     private static final int HEAP_GIB = (int) Math.min(Runtime.getRuntime().maxMemory() >> 30, 1_024);
 
     /**
@@ -29,6 +36,7 @@ public record Capacity(Duration queryTimeout, int runningQueries, int waitingQue
             Duration.ofSeconds(60));
 
     public Capacity withQueryTimeout(Duration timeout) {
-        return new Capacity(timeout, runningQueries, waitingQueries, emergingSearches, itemSetSearches, backlog, patience);
+        return new Capacity(
+                timeout, runningQueries, waitingQueries, emergingSearches, itemSetSearches, backlog, patience);
     }
 }

@@ -1,18 +1,18 @@
 package dev.cooccur.server.api;
 
-import dev.cooccur.server.http.ProblemException;
-import java.util.function.BooleanSupplier;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Parameter;
+import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** Probes, metrics, and the rebuild on demand. */
 public final class OperationRoutes {

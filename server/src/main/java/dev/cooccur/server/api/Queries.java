@@ -1,6 +1,5 @@
 package dev.cooccur.server.api;
 
-import org.jspecify.annotations.Nullable;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Instances;
@@ -12,6 +11,7 @@ import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes query routes. It gives each what all have in common: the window parameters, {@code partial}, a turn, a time

@@ -185,20 +185,20 @@ public final class Cluster implements AutoCloseable {
     private <Q, A> List<A> askAll(Placement placement, Call<Q, A> call, Function<List<Integer>, Q> question) {
         List<PeerCall> pending = new ArrayList<>();
         try {
-        placement
-                .remote()
-                .forEach((address, shards) -> pending.add(peers.start(
-                        new Peer(address, shards),
-                        call.name(),
-                        question.apply(shards),
-                        call.answerType(),
-                        call.timeout())));
-        List<A> answers = new ArrayList<>();
-        if (!placement.local().isEmpty()) {
-            answers.add(call.answerer().apply(pipeline, question.apply(placement.localNumbers())));
-        }
-        pending.forEach(reply -> answers.add(call.answerType().cast(reply.await())));
-        return answers;
+            placement
+                    .remote()
+                    .forEach((address, shards) -> pending.add(peers.start(
+                            new Peer(address, shards),
+                            call.name(),
+                            question.apply(shards),
+                            call.answerType(),
+                            call.timeout())));
+            List<A> answers = new ArrayList<>();
+            if (!placement.local().isEmpty()) {
+                answers.add(call.answerer().apply(pipeline, question.apply(placement.localNumbers())));
+            }
+            pending.forEach(reply -> answers.add(call.answerType().cast(reply.await())));
+            return answers;
         } finally {
             pending.forEach(PeerCall::end);
         }

@@ -55,7 +55,8 @@ final class PeerCall {
                     throw new ShardsUnavailableException(peer.shards(), peer.address() + " has left the cluster");
                 }
                 if (deadline.remaining().isZero()) {
-                    throw new ShardsUnavailableException(peer.shards(), "no answer from " + peer.address() + " in time");
+                    throw new ShardsUnavailableException(
+                            peer.shards(), "no answer from " + peer.address() + " in time");
                 }
             } catch (ExecutionException failed) {
                 throw failed.getCause() instanceof RuntimeException failure

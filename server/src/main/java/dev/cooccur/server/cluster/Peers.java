@@ -76,8 +76,10 @@ final class Peers implements AutoCloseable {
 
     /** Does no I/O yet. */
     private HttpURLConnection prepare(Peer peer, String call, Duration timeout) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection)
-                URI.create("http://" + peer.address() + Wire.path(index, call)).toURL().openConnection(Proxy.NO_PROXY);
+        HttpURLConnection connection =
+                (HttpURLConnection) URI.create("http://" + peer.address() + Wire.path(index, call))
+                        .toURL()
+                        .openConnection(Proxy.NO_PROXY);
         connection.setRequestMethod("POST");
         connection.setInstanceFollowRedirects(false);
         connection.setConnectTimeout(CONNECT_MILLIS);

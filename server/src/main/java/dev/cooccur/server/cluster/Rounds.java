@@ -123,16 +123,16 @@ final class Rounds {
             deadline.check();
             List<PeerCall> pending = new ArrayList<>();
             try {
-            placement.remote().forEach((address, shards) -> pending.add(send(new Peer(address, shards), step)));
-            leased = true;
-            List<R> answers = new ArrayList<>();
-            local.forEach(view -> answers.add(step.run(view, deadline)));
-            for (PeerCall reply : pending) {
-                Outcome<?> outcome = (Outcome<?>) reply.await();
-                progress.addAll(outcome.progress());
-                answers.add(step.answerType().cast(outcome.answer()));
-            }
-            return answers;
+                placement.remote().forEach((address, shards) -> pending.add(send(new Peer(address, shards), step)));
+                leased = true;
+                List<R> answers = new ArrayList<>();
+                local.forEach(view -> answers.add(step.run(view, deadline)));
+                for (PeerCall reply : pending) {
+                    Outcome<?> outcome = (Outcome<?>) reply.await();
+                    progress.addAll(outcome.progress());
+                    answers.add(step.answerType().cast(outcome.answer()));
+                }
+                return answers;
             } finally {
                 pending.forEach(PeerCall::end);
             }

@@ -1,8 +1,8 @@
 package dev.cooccur.server.http;
 
-import java.time.Duration;
 import java.io.IOException;
 import java.lang.reflect.Type;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package dev.cooccur.server.webhooks;
 
-import java.util.LongSummaryStatistics;
-import java.util.Comparator;
 import dev.cooccur.serdes.Delivery;
 import dev.cooccur.topology.alerts.History;
+import java.util.Comparator;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.cooccur.server.api;
 
-import java.util.Collections;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.cooccur.server.TestClient.Response;
 import dev.cooccur.server.TestServer;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class BackPressureTest {

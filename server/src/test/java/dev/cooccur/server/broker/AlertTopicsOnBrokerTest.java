@@ -1,18 +1,18 @@
 package dev.cooccur.server.broker;
 
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.server.alerts.RuleSettings;
-import dev.cooccur.mining.alerts.Rule;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.cooccur.server.broker.Pipelines.until;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
+import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.TestServer;
+import dev.cooccur.server.alerts.RuleSettings;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
+import dev.cooccur.topology.alerts.AlertLog;
 import dev.cooccur.topology.alerts.AlertTopology;
 import java.nio.file.Path;
 import java.util.List;
@@ -90,7 +90,9 @@ class AlertTopicsOnBrokerTest {
     }
 
     private void create(String topic, int partitions) throws Exception {
-        admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1))).all().get();
+        admin.createTopics(List.of(new NewTopic(topic, partitions, (short) 1)))
+                .all()
+                .get();
         until(() -> admin.listTopics().names().get().contains(topic));
     }
 

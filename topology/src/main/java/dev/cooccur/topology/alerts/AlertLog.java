@@ -1,6 +1,5 @@
 package dev.cooccur.topology.alerts;
 
-import java.util.function.BinaryOperator;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.mining.alerts.Checkpoint;
@@ -24,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.BinaryOperator;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -169,7 +169,11 @@ public final class AlertLog implements AutoCloseable {
     }
 
     private static <T> void apply(
-            ConsumerRecord<byte[], byte[]> record, String key, AvroFormat<T> format, Map<String, T> table, BinaryOperator<T> update) {
+            ConsumerRecord<byte[], byte[]> record,
+            String key,
+            AvroFormat<T> format,
+            Map<String, T> table,
+            BinaryOperator<T> update) {
         try {
             if (record.value() == null) {
                 table.remove(key);
