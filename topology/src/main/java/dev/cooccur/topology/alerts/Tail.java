@@ -62,6 +62,10 @@ final class Tail implements AutoCloseable {
         } finally {
             probing.unlock();
         }
+        // With no time left after the wait for the lock, the consumer returns nothing instead of throwing.
+        if (ends.size() < topics.length) {
+            throw unread(new TimeoutException("no answer in " + PATIENCE.toSeconds() + " s"));
+        }
         for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
             awaitPosition(end.getKey(), end.getValue(), deadline);
         }
