@@ -39,6 +39,12 @@ public final class KafkaProperties {
     /** The broker syncs every batch, so batches should be few. Commits and {@link Batch#await} cut the wait short. */
     private static final int LINGER_MILLIS = 200;
 
+    /** Under what a broker accepts by default. */
+    private static final int MAX_BATCH_BYTES = 896 << 10;
+
+    /** A batch for each shard must leave most of the producer's 32 MiB to those that wait to be sent. */
+    private static final int OPEN_BATCHES_BYTES = 8 << 20;
+
     private final PipelineSettings settings;
     private final Map<String, Object> properties = new HashMap<>();
     private final StreamsConfig config;
@@ -86,7 +92,7 @@ public final class KafkaProperties {
         properties.put("producer.compression.type", "zstd");
         properties.put("producer.compression.zstd.level", 1);
         // Large batches, one request at a time: behind a batch that must be retried, all others would fail too.
-        properties.put("producer.batch.size", 256 << 10);
+        properties.put("producer.batch.size", Math.min(MAX_BATCH_BYTES, OPEN_BATCHES_BYTES / settings.shards()));
         properties.put("producer.linger.ms", LINGER_MILLIS);
         properties.put("producer.max.in.flight.requests.per.connection", 1);
         properties.put("restore.consumer.max.poll.records", 10_000);
