@@ -22,6 +22,9 @@ final class QueryEvaluator {
     /** The most terms of one segment that a prefix may stand for. */
     private static final int MAX_PREFIX_TERMS = 50_000;
 
+    /** Lists that hold fewer than one document of this many are merged in less time than a bitset is read. */
+    private static final int DOCUMENTS_PER_MERGED = 256;
+
     private final Slice slice;
     private final Segment segment;
     private final TextAnalyzer analyzer;
@@ -84,21 +87,23 @@ final class QueryEvaluator {
     }
 
     private DocSet matchAny(List<Query> clauses, @Nullable DocSet among) {
-        DocSet firstFound = nothing();
+        DocSet found = nothing();
         long[] union = null;
         for (Query clause : clauses) {
-            DocSet found = match(clause, among);
-            if (firstFound.isEmpty()) {
-                firstFound = found;
-            } else if (!found.isEmpty()) {
+            DocSet next = match(clause, among);
+            if (found.isEmpty() || next.isEmpty()) {
+                found = found.isEmpty() ? next : found;
+            } else if (union == null && found.size() + next.size() < segment.documents() / DOCUMENTS_PER_MERGED) {
+                found = DocSet.of(found.list().union(next.list()), segment.documents());
+            } else {
                 if (union == null) {
                     union = new long[DocSet.words(segment.documents())];
-                    DocSet.addTo(union, firstFound.list());
+                    DocSet.addTo(union, found.list());
                 }
-                DocSet.addTo(union, found.list());
+                DocSet.addTo(union, next.list());
             }
         }
-        return union == null ? firstFound : DocSet.ofBits(union, segment.documents());
+        return union == null ? found : DocSet.ofBits(union, segment.documents());
     }
 
     private DocSet matchPrefix(String prefix, @Nullable DocSet among) {

@@ -35,6 +35,22 @@ public record DocList(int[] values, int from, int to) {
         return start == from && stop == to ? this : new DocList(values, start, stop);
     }
 
+    /** The documents that are in either list. */
+    public DocList union(DocList other) {
+        int[] merged = new int[size() + other.size()];
+        int size = 0;
+        int i = from;
+        int j = other.from;
+        while (i < to || j < other.to) {
+            int own = i < to ? values[i] : Integer.MAX_VALUE;
+            int theirs = j < other.to ? other.values[j] : Integer.MAX_VALUE;
+            merged[size++] = Math.min(own, theirs);
+            i += own <= theirs ? 1 : 0;
+            j += theirs <= own ? 1 : 0;
+        }
+        return new DocList(merged, 0, size);
+    }
+
     private int firstAtLeast(int document, int start) {
         if (start == to || values[start] >= document) {
             return start;
