@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class HitCounts implements AutoCloseable {
     private final Tally tally = Tally.borrow();
     private final Work work = new Work();
-    private final List<SliceCounter> held = new ArrayList<>();
+    private final List<SliceFrequencies> held = new ArrayList<>();
     private final List<SliceCounter> inexact = new ArrayList<>();
     private final Query query;
     private final Planner planner;
@@ -47,7 +48,8 @@ final class HitCounts implements AutoCloseable {
             }
             add(slice, view.vocabulary(), budget >= 0 || !(slice.segment() instanceof SealedSegment));
         }
-        held.sort(Comparator.comparingInt(counter -> -counter.slice().size()));
+        inexact.removeIf(SliceCounter::isExact);
+        held.sort(Comparator.comparingInt(part -> -part.slice().size()));
     }
 
     Query query() {
@@ -79,15 +81,20 @@ final class HitCounts implements AutoCloseable {
         return sum;
     }
 
-    /** Counts on towards a {@link #tailBound} below {@code needed}, sharing it out by the hits of each slice. */
+    /**
+     * Counts on towards a {@link #tailBound} below {@code needed}, sharing it out by the hits of each counter. One that
+     * is below its share leaves the difference to the others.
+     */
     void deepen(int needed) {
-        long openHits = 0;
-        for (SliceCounter counter : inexact) {
-            openHits += counter.tailBound() > 0 ? counter.hits() : 0;
-        }
+        inexact.sort(Comparator.comparingDouble(counter -> (double) counter.tailBound() / counter.hits()));
+        long openHits = inexact.stream().mapToLong(SliceCounter::hits).sum();
+        long allowance = needed - 1L;
         for (SliceCounter counter : inexact) {
             deadline.check();
-            planner.deepen(counter, (int) ((needed - 1L) * counter.hits() / openHits));
+            int share = (int) (allowance * counter.hits() / openHits);
+            planner.deepen(counter, share);
+            allowance -= Math.min(share, counter.tailBound());
+            openHits -= counter.hits();
         }
         inexact.removeIf(SliceCounter::isExact);
     }
@@ -119,7 +126,7 @@ final class HitCounts implements AutoCloseable {
     int frequency(int term, int from, int to) {
         int sum = releasedFrequencies != null && to == parts() ? releasedFrequencies.upper(term) : 0;
         for (int part = from; part < Math.min(to, held.size()); part++) {
-            sum += held.get(part).frequency(term);
+            sum += held.get(part).of(term);
         }
         return sum;
     }
@@ -131,8 +138,8 @@ final class HitCounts implements AutoCloseable {
         if (released != null) {
             Arrays.setAll(sums, i -> released.upper(terms[i]));
         }
-        for (SliceCounter counter : held) {
-            counter.addFrequencies(terms, sums);
+        for (SliceFrequencies part : held) {
+            part.addTo(sums, terms);
         }
         return sums;
     }
@@ -151,18 +158,13 @@ final class HitCounts implements AutoCloseable {
         hits += matches.size();
         SharedNumbers numbers = slice.segment().numbersIn(vocabulary);
         tally.reserve(vocabulary.size());
-        SliceCounter counter = new SliceCounter(slice, matches, numbers, tally, work);
+        Function<DocSet, SliceCounter> counterOf = some -> new SliceCounter(slice, some, numbers, tally, work);
         if (hold) {
-            if (!matches.isEmpty()) {
-                planner.begin(counter);
-            }
-            held.add(counter);
-            if (!counter.isExact()) {
-                inexact.add(counter);
-            }
+            inexact.addAll(planner.begin(slice, matches, counterOf));
+            held.add(new SliceFrequencies(slice, numbers));
             return;
         }
-        counter.countForward();
+        counterOf.apply(matches).countForward();
         work.took(Plan.FORWARD, matches.size());
         if (releasedFrequencies == null) {
             releasedFrequencies = Tally.borrow();

@@ -1,16 +1,17 @@
 package dev.cooccur.mining.top;
 
 import dev.cooccur.index.query.Query;
+import dev.cooccur.index.search.Slice;
+import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.SealedSegment;
-import dev.cooccur.index.segment.Segment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 
 /** Decides, slice by slice and round by round, which way of counting to take next. */
 final class Planner {
     /** A row may leave the rarer terms to be counted after all, so it must promise to be this much cheaper than that. */
     private static final double ROW_MARGIN = 3;
-
-    /** It does so far more often under a score, which a rare term can win. */
-    private static final double ROW_MARGIN_FOR_SCORES = 10;
 
     /** Terms go together more than chance would have it, which lifts the k-th count above its expected value. */
     private static final double CORRELATION = 1.5;
@@ -30,20 +31,39 @@ final class Planner {
         this.work = work;
     }
 
-    /** Takes the first step for a slice that has hits. */
-    void begin(SliceCounter counter) {
-        Plan taken;
-        if (counter.slice().segment() instanceof SealedSegment segment) {
-            taken = begin(counter, segment);
-        } else if (plan == Plan.FILTER) {
-            // An open segment has no frequency order, and so no early exit.
-            counter.scan(counter.slice().segment().terms(), true);
-            taken = Plan.FILTER;
-        } else {
-            counter.countForward();
-            taken = Plan.FORWARD;
+    /**
+     * Takes the first step for the hits of a slice. Those of an OR are divided among the rows of its terms, so there may
+     * be several counters, whose hits are disjoint.
+     */
+    List<SliceCounter> begin(Slice slice, DocSet hits, Function<DocSet, SliceCounter> counterOf) {
+        List<SliceCounter> counters = new ArrayList<>(1);
+        DocSet rest = hits;
+        if (slice.segment() instanceof SealedSegment segment && mayReadRow(segment, hits.size())) {
+            Rows rows = Rows.of(query, segment);
+            for (int row : rows.terms()) {
+                if (mayReadRow(segment, Math.min(rest.size(), segment.frequency(row)))) {
+                    DocSet held = rows.inEveryHit() ? rest : slice.intersect(row, rest);
+                    // One scan would serve all that is left, so these hits bear only their share of it.
+                    double scan = firstScanCost(slice, segment, rest.size()) * held.size() / rest.size();
+                    if (rowWins(segment, row, held.size(), scan)) {
+                        SliceCounter counter = counterOf.apply(held);
+                        counter.readMatrix(segment, row);
+                        work.took(Plan.MATRIX, held.size());
+                        counters.add(counter);
+                        if (held.size() == rest.size()) {
+                            return counters;
+                        }
+                        rest = rest.minus(held);
+                    }
+                }
+            }
         }
-        work.took(taken, counter.hits());
+        if (!rest.isEmpty()) {
+            SliceCounter counter = counterOf.apply(rest);
+            work.took(beginWithoutRow(counter), rest.size());
+            counters.add(counter);
+        }
+        return counters;
     }
 
     /** Takes one more step towards a tail bound of at most {@code target}. */
@@ -59,30 +79,39 @@ final class Planner {
         }
     }
 
-    private Plan begin(SliceCounter counter, SealedSegment segment) {
-        int goal = expectedDepth(counter, segment);
-        double forward = plan == Plan.FILTER ? Double.MAX_VALUE : Costs.forward(segment, counter.hits());
-        double scan = plan == Plan.FORWARD ? Double.MAX_VALUE : scanCost(counter, segment, goal);
-        boolean mayRead = plan == Plan.MATRIX || (plan == Plan.AUTO && rowWins(segment, 0, forward, scan));
-        int row = mayRead ? row(query, segment) : Segment.ABSENT;
-        if (row != Segment.ABSENT
-                && (plan == Plan.MATRIX || rowWins(segment, segment.frequency(row) - counter.hits(), forward, scan))) {
-            counter.readMatrix(segment, row);
-            return Plan.MATRIX;
-        }
-        if (scan < forward) {
-            scanTowards(counter, goal);
+    private Plan beginWithoutRow(SliceCounter counter) {
+        Slice slice = counter.slice();
+        if (slice.segment() instanceof SealedSegment segment) {
+            if (plan == Plan.FILTER
+                    || (plan != Plan.FORWARD
+                            && firstScanCost(slice, segment, counter.hits())
+                                    < Costs.forward(segment, counter.hits()))) {
+                scanTowards(counter, expectedDepth(segment, counter.hits()));
+                return Plan.FILTER;
+            }
+        } else if (plan == Plan.FILTER) {
+            // An open segment has no frequency order, and so no early exit.
+            counter.scan(slice.segment().terms(), true);
             return Plan.FILTER;
         }
         counter.countForward();
         return Plan.FORWARD;
     }
 
-    /** Whether to read a row and take out the {@code others} of its documents, which are no hits. */
-    private boolean rowWins(SealedSegment segment, int others, double forward, double scan) {
-        double margin = k == Integer.MAX_VALUE ? ROW_MARGIN_FOR_SCORES : ROW_MARGIN;
-        double correction = Costs.forward(segment, others);
-        return margin * Costs.row(segment) + correction < forward && Costs.row(segment) + correction < scan;
+    /** Whether any row could be worth reading for so many hits, which is known before a term is looked up. */
+    private boolean mayReadRow(SealedSegment segment, int hits) {
+        return plan == Plan.MATRIX
+                ? hits > 0
+                : plan == Plan.AUTO && ROW_MARGIN * Costs.row(segment) < Costs.forward(segment, hits);
+    }
+
+    /** Whether to read a row for some of its documents, and take the others out. */
+    private boolean rowWins(SealedSegment segment, int row, int hits, double scan) {
+        double correction = Costs.forward(segment, segment.frequency(row) - hits);
+        return plan == Plan.MATRIX
+                ? hits > 0
+                : ROW_MARGIN * Costs.row(segment) + correction < Costs.forward(segment, hits)
+                        && Costs.row(segment) + correction < scan;
     }
 
     /** Doubles the depth, so that the threshold can rise before the next step and make it shorter. */
@@ -92,11 +121,11 @@ final class Planner {
     }
 
     /** How far a scan will have to go, if the k-th count is what the paper's section 5.2 expects. */
-    private int expectedDepth(SliceCounter counter, SealedSegment segment) {
+    private int expectedDepth(SealedSegment segment, int hits) {
         if (k >= segment.terms()) {
             return segment.terms();
         }
-        double kthCount = CORRELATION * segment.frequency(k) * counter.hits() / segment.documents();
+        double kthCount = CORRELATION * segment.frequency(k) * hits / segment.documents();
         return Math.max(k, segment.termsAbove((int) kthCount));
     }
 
@@ -104,17 +133,7 @@ final class Planner {
         return Costs.scan(counter.slice(), segment, counter.hits(), counter.depth(), goal);
     }
 
-    /** The least frequent large term that every hit of a query holds, or {@link Segment#ABSENT}. */
-    private static int row(Query query, SealedSegment segment) {
-        int row = Segment.ABSENT;
-        if (query instanceof Query.Term term) {
-            int number = segment.find(term.term());
-            row = number < segment.largeLists().size() ? number : Segment.ABSENT;
-        } else if (query instanceof Query.And and) {
-            for (Query clause : and.clauses()) {
-                row = Math.max(row, row(clause, segment));
-            }
-        }
-        return row;
+    private double firstScanCost(Slice slice, SealedSegment segment, int hits) {
+        return Costs.scan(slice, segment, hits, 0, expectedDepth(segment, hits));
     }
 }

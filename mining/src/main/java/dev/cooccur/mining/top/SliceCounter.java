@@ -16,7 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Counts the terms of one slice's hits into a tally, in any of three ways and only as far as it is asked to.
+ * Counts the terms of some hits of one slice into a tally, in any of three ways and only as far as it is asked to.
  *
  * <p><b>Invariant:</b> each term that is numbered below {@link #depth} or is in {@code listed} has its count in the
  * tally, or an upper bound if it is in {@code bounded}; no other term has anything there, and none is in more than
@@ -162,28 +162,6 @@ final class SliceCounter {
             return count(term);
         }
         return isReached(term) || tailBound == 0 ? 0 : count(term);
-    }
-
-    /** The documents of the slice, hits or not, that hold a term. */
-    int frequency(int sharedNumber) {
-        int term = numbers.termOf(sharedNumber);
-        return term == Segment.ABSENT ? 0 : slice.frequency(term);
-    }
-
-    /** Adds the {@link #frequency} of each of some terms to its sum. */
-    void addFrequencies(int[] sharedNumbers, int[] sums) {
-        int[] terms = new int[sharedNumbers.length];
-        int[] places = new int[sharedNumbers.length];
-        int present = 0;
-        for (int i = 0; i < sharedNumbers.length; i++) {
-            terms[present] = numbers.termOf(sharedNumbers[i]);
-            places[present] = i;
-            present += terms[present] == Segment.ABSENT ? 0 : 1;
-        }
-        int[] frequencies = slice.frequencies(Arrays.copyOf(terms, present));
-        for (int i = 0; i < present; i++) {
-            sums[places[i]] += frequencies[i];
-        }
     }
 
     /** Whether the tally holds all of this slice, exactly. */

@@ -7,8 +7,8 @@ import dev.cooccur.index.segment.PackedLists;
  * Hands out the terms of many documents, a block of documents at a time.
  *
  * <p>Hits lie far apart, so each costs two cache misses, and a loop over one short list after another waits for every
- * one of them: it cannot predict where a list ends. Finding a block's lists, copying them and counting them in three
- * separate loops lets the misses overlap.
+ * one of them: it cannot predict where a list ends. Finding a block's lists, fetching them, copying them and counting
+ * them in separate loops lets the misses overlap.
  */
 final class TermGatherer {
     /** Far more misses than a core keeps in flight, and few enough terms for its first-level cache. */
@@ -35,13 +35,26 @@ final class TermGatherer {
                 listLengths[i] = starts[document + 1] - starts[document];
                 total += listLengths[i];
             }
-            if (block.length < total) {
-                block = new int[2 * total];
+            if (total > 0) {
+                copy(forward.values(), lists, total);
+                sink.accept(block, total);
             }
-            for (int i = 0, filled = 0; i < lists; filled += listLengths[i++]) {
-                System.arraycopy(forward.values(), listStarts[i], block, filled, listLengths[i]);
-            }
-            sink.accept(block, total);
+        }
+    }
+
+    private void copy(int[] terms, int lists, int total) {
+        if (block.length < total) {
+            block = new int[2 * total];
+        }
+        // Java has no prefetch: reading both ends of each list stands in for it, and the store keeps the reads.
+        int ends = 0;
+        for (int i = 0; i < lists; i++) {
+            ends += terms[Math.min(listStarts[i], terms.length - 1)]
+                    + terms[Math.max(listStarts[i] + listLengths[i] - 1, 0)];
+        }
+        block[0] = ends;
+        for (int i = 0, filled = 0; i < lists; filled += listLengths[i++]) {
+            System.arraycopy(terms, listStarts[i], block, filled, listLengths[i]);
         }
     }
 }

@@ -57,7 +57,7 @@ class TopTermsPropertyTest {
         check(seed, new TestIndex(3, settings, AnalysisSettings.DEFAULT), 500, 14);
     }
 
-    /** Only a term of some hundred documents has listed cells, and only its own row reads them. */
+    /** Only a term of some hundred documents has listed cells, which differ between the rows of an OR. */
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = 8)
     void forFrequentTermsWhoseRowsListRareOnes(long seed) {
@@ -67,11 +67,17 @@ class TopTermsPropertyTest {
         IntStream.range(0, 6000).forEach(i -> index.add(workload.document("d" + i)));
         index.rebuild();
         Random random = workload.random();
-        for (int i = 0; i < 60; i++) {
-            String q = "w" + random.nextInt(4) + (random.nextInt(3) == 0 ? " -" + workload.word() : "");
+        for (int i = 0; i < 90; i++) {
+            String frequent = "w" + random.nextInt(4);
+            String q = switch (i % 3) {
+                case 0 -> frequent;
+                case 1 -> "(" + frequent + " OR w" + random.nextInt(8) + ")";
+                default -> "(" + workload.word() + " OR " + frequent + " OR (w4 " + workload.word() + "))";
+            };
+            q += random.nextInt(3) == 0 ? " -" + workload.word() : "";
             Window window = random.nextBoolean() ? Window.ALL_TIME : workload.window();
             checkOneQuery(seed, index, random, new Selection(q, window));
-            if (i >= 30) {
+            if (i >= 45) {
                 index.delete("d" + random.nextInt(6000));
             }
         }

@@ -54,6 +54,16 @@ class TopTermsTest {
         assertThat(explain.intersected()).isZero();
     }
 
+    @Test
+    void anOrOfFrequentTermsReadsARowForEach() {
+        long first = explain("w20", 100, Measure.COUNT, Plan.AUTO).matrixReads();
+        long second = explain("w22", 100, Measure.COUNT, Plan.AUTO).matrixReads();
+
+        assertThat(first).isPositive();
+        assertThat(explain("w20 OR w22", 100, Measure.COUNT, Plan.AUTO).matrixReads())
+                .isEqualTo(first + second);
+    }
+
     @ParameterizedTest
     @CsvSource({"COUNT, 100", "LLR, 1"})
     void filtersSpareMostOfTheTermsThatTheyBound(Measure by, int k) {
