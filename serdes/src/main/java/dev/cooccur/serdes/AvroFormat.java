@@ -42,10 +42,13 @@ public abstract class AvroFormat<T> implements Serde<T> {
     private static final short MARKER = 0x01C3;
     private static final int HEADER_BYTES = Short.BYTES + Long.BYTES;
 
-    /** Holds a typical short document; longer ones spill into the stream. */
-    private static final int BUFFER_BYTES = 256;
+    private static final EncoderFactory ENCODERS = EncoderFactory.get();
 
-    private static final EncoderFactory ENCODERS = new EncoderFactory().configureBufferSize(BUFFER_BYTES);
+    /** Every document is encoded twice, and a new encoder and stream would be several times its size. */
+    private static final ThreadLocal<Output> OUTPUT = ThreadLocal.withInitial(Output::new);
+
+    /** A thread does not keep a stream that has grown past this. */
+    private static final int MAX_KEPT_BYTES = 16 << 10;
 
     private final Schema schema;
     private final long fingerprint;
@@ -80,7 +83,7 @@ public abstract class AvroFormat<T> implements Serde<T> {
         return Objects.requireNonNull(last);
     }
 
-    /** Writes the fields in the order of the current schema. */
+    /** Writes the fields in the order of the current schema. It must not call {@link #encode}. */
     protected abstract void write(T value, Encoder out) throws IOException;
 
     /** Reads the fields in the order of the current schema. */
@@ -92,16 +95,27 @@ public abstract class AvroFormat<T> implements Serde<T> {
     }
 
     public final byte[] encode(T value) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream(BUFFER_BYTES);
-        BinaryEncoder out = ENCODERS.binaryEncoder(bytes, null);
+        Output output = OUTPUT.get();
+        boolean reusable = false;
         try {
-            out.writeFixed(header);
-            write(value, out);
-            out.flush();
+            output.bytes.reset();
+            output.encoder.writeFixed(header);
+            write(value, output.encoder);
+            output.encoder.flush();
+            reusable = output.bytes.size() <= MAX_KEPT_BYTES;
+            return output.bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } finally {
+            if (!reusable) {
+                OUTPUT.remove();
+            }
         }
-        return bytes.toByteArray();
+    }
+
+    private static final class Output {
+        final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        final BinaryEncoder encoder = ENCODERS.binaryEncoder(bytes, null);
     }
 
     /**

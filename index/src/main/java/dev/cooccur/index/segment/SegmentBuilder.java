@@ -33,6 +33,11 @@ public final class SegmentBuilder {
         Arrays.fill(renumbered, Segment.ABSENT);
         int[] sourceStarts = source.forward().starts();
         int[] sourceTerms = source.forward().values();
+        documentTerms.ensureCapacity(documentTerms.size() + sourceStarts[source.documents()]);
+        // A source repeats no term, so only earlier sources are searched, and a seal hashes nothing.
+        for (int term = provisional.size(); term < terms.size(); term++) {
+            provisional.put(terms.get(term), term);
+        }
         for (int document = 0; document < source.documents(); document++) {
             if (!keep.test(document)) {
                 continue;
@@ -86,10 +91,9 @@ public final class SegmentBuilder {
     }
 
     private int provisionalNumber(String term) {
-        int number = provisional.getOrDefault(term, Segment.ABSENT);
+        int number = provisional.isEmpty() ? Segment.ABSENT : provisional.getOrDefault(term, Segment.ABSENT);
         if (number == Segment.ABSENT) {
             number = terms.size();
-            provisional.put(term, number);
             terms.add(term);
         }
         return number;
