@@ -25,6 +25,7 @@ public final class IndexContext {
     private final List<Consumer<Duration>> rebuildListeners = new CopyOnWriteArrayList<>();
     private final AtomicLong termsReleased = new AtomicLong();
     private volatile Vocabulary vocabulary = new Vocabulary();
+    private volatile long lastAddedAt;
 
     /** Creates a context whose rebuilds run on {@code builder}. Each shard gives it at most two tasks at a time. */
     public IndexContext(IndexSettings settings, TextAnalyzer analyzer, Executor builder) {
@@ -72,6 +73,17 @@ public final class IndexContext {
 
     Cache<SealedHandle, SealedSegment> cache() {
         return cache;
+    }
+
+    /** Shards take turns under a backlog, so one that has waited a while for its next document may not be idle at all. */
+    long lastAddedAt() {
+        return lastAddedAt;
+    }
+
+    void added(long now) {
+        if (now != lastAddedAt) {
+            lastAddedAt = now;
+        }
     }
 
     void rebuilt(Duration took) {

@@ -20,7 +20,7 @@ public final class Shard implements AutoCloseable {
     /** A trickle of documents is sealed this often, which also bounds how long expired ones stay in an open segment. */
     private static final long MAX_OPEN_MILLIS = 60_000;
 
-    /** After this long without a document, the shard tidies up. */
+    /** After this long without a document for any shard of the instance, the shard tidies up. */
     private static final long QUIET_MILLIS = 1_000;
 
     /** A lull seals only what is large enough to gain from a matrix. */
@@ -39,7 +39,6 @@ public final class Shard implements AutoCloseable {
     private final RebuildRequests requests = new RebuildRequests();
     private @Nullable OpenWriter open;
     private long nextSequence;
-    private long lastAddedAt;
 
     private Shard(int number, ShardStorage storage, IndexContext context, SegmentList segments) {
         this.number = number;
@@ -96,7 +95,7 @@ public final class Shard implements AutoCloseable {
 
     /** Moves sealing, merging and expiry on by one bounded step. Call it many times a second, also when idle. */
     public void maintain(long now) {
-        boolean quiet = now - lastAddedAt >= QUIET_MILLIS;
+        boolean quiet = now - context.lastAddedAt() >= QUIET_MILLIS;
         if (!rebuilder.isFullInProgress() && requests.begin()) {
             closeOpenSegment();
             rebuilder.startFull(nextSequence);
@@ -150,7 +149,7 @@ public final class Shard implements AutoCloseable {
         }
         open.add(sequence, fingerprint, indexed);
         nextSequence = sequence + 1;
-        lastAddedAt = now;
+        context.added(now);
         if (open.isFull()) {
             closeOpenSegment();
         }

@@ -113,6 +113,23 @@ class ShardTest {
     }
 
     @Test
+    void aShardThatWaitsItsTurnIsNotSealedUntilAllAreQuiet() {
+        TestIndex index = new TestIndex(2, IndexSettings.of(null, 1L << 30), AnalysisSettings.DEFAULT);
+        for (int i = 0; i < 1000; i++) {
+            index.add(0, document("d" + i, i, "axle"));
+        }
+
+        index.advanceClock(1000);
+        index.add(1, document("other", 0, "axle"));
+        index.settle();
+        assertThat(index.storages().get(0).manifest().segments()).isEmpty();
+
+        index.advanceClock(1000);
+        index.settle();
+        assertThat(index.storages().get(0).manifest().segments()).hasSize(1);
+    }
+
+    @Test
     void idsWithTheSameFingerprintStayApart() {
         Map<Integer, String> seen = new HashMap<>();
         String second;
