@@ -15,8 +15,8 @@ final class Costs {
     private static final double MATRIX_CELL = 5;
     private static final double SCAN_TERM = 40;
 
-    /** The two binary searches that cut a posting list to a window. */
-    private static final double SCAN_CUT = 60;
+    /** The two binary searches that cut a posting list to a window, which miss the cache at most steps. */
+    private static final double SCAN_CUT = 200;
 
     private static final double SCAN_POSTING = 0.8;
     private static final double SCAN_WORD = 0.3;
@@ -24,10 +24,13 @@ final class Costs {
     private Costs() {}
 
     static double forward(SealedSegment segment, int documents) {
-        double postings = (double) documents * segment.postingsBefore(segment.terms()) / segment.documents();
-        return FORWARD_DOCUMENT * documents
-                + FORWARD_POSTING * postings
-                + FORWARD_SHARED * Math.min(postings, segment.terms());
+        return correction(segment, documents)
+                + FORWARD_SHARED * Math.min(postings(segment, documents), segment.terms());
+    }
+
+    /** Taking some documents out of a row, which is done by the segment's own numbers. */
+    static double correction(SealedSegment segment, int documents) {
+        return FORWARD_DOCUMENT * documents + FORWARD_POSTING * postings(segment, documents);
     }
 
     static double row(SealedSegment segment) {
@@ -45,5 +48,9 @@ final class Costs {
         double words = (double) (firstSparse - from) * slice.span() / Long.SIZE;
         double postings = share * (segment.postingsBefore(to) - segment.postingsBefore(firstSparse));
         return lookUps + SCAN_WORD * words + SCAN_POSTING * postings;
+    }
+
+    private static double postings(SealedSegment segment, int documents) {
+        return (double) documents * segment.postingsBefore(segment.terms()) / segment.documents();
     }
 }

@@ -107,7 +107,7 @@ final class Planner {
 
     /** Whether to read a row for some of its documents, and take the others out. */
     private boolean rowWins(SealedSegment segment, int row, int hits, double scan) {
-        double correction = Costs.forward(segment, segment.frequency(row) - hits);
+        double correction = Costs.correction(segment, segment.frequency(row) - hits);
         return plan == Plan.MATRIX
                 ? hits > 0
                 : ROW_MARGIN * Costs.row(segment) + correction < Costs.forward(segment, hits)
