@@ -26,7 +26,7 @@ public final class EngineCommand implements Callable<Integer> {
     @Option(
             names = "--turn",
             paramLabel = "MILLIS",
-            description = "How long each of a contender's seven turns lasts. Default: ${DEFAULT-VALUE}.")
+            description = "How long each of a contender's 13 turns lasts. Default: ${DEFAULT-VALUE}.")
     int turnMillis = 80;
 
     @Override

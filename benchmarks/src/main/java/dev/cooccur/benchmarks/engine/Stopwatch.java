@@ -11,7 +11,7 @@ import java.util.function.LongSupplier;
  */
 record Stopwatch(Duration turn) {
     private static final int WARM_UP_TURNS = 2;
-    private static final int TURNS = 5;
+    private static final int TURNS = 11;
 
     /** The microseconds that one pass of each takes. A pass returns a checksum, which must never change. */
     double[] time(List<LongSupplier> passes) {
