@@ -1,6 +1,7 @@
 package dev.cooccur.input;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.TextAnalyzer;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,15 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into documents, or throws {@link InvalidDocumentException}. Not thread-safe. */
 final class RowMapper {
     /** Real streams have a handful of shapes; one that invents keys must not fill the heap. */
     private static final int MAX_REMEMBERED_KEYS = 20_000;
-
-    private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[0-9;]*[mK]");
 
     private final ReadOptions options;
     private final Map<List<String>, Columns> shapes = new HashMap<>();
@@ -49,7 +47,7 @@ final class RowMapper {
     Document map(Row row, Columns columns, @Nullable DateOrder order, Supplier<String> defaultId, long defaultTime) {
         List<String> text = gather(row, columns.text());
         if (!columns.own() && !text.isEmpty()) {
-            text.replaceAll(RowMapper::withoutColours);
+            text.replaceAll(TextAnalyzer::withoutColours);
         }
         Map<String, List<String>> fields = columns.fields().isEmpty() ? Map.of() : fields(row, columns);
         long time = time(row, columns, order, defaultTime);
@@ -123,11 +121,6 @@ final class RowMapper {
     private static boolean isCompactDate(String digits, Row row) {
         int length = digits.length();
         return (length == 8 || length == 14 || (length == 12 && !row.timeIsNumber())) && WrittenTime.isTime(digits);
-    }
-
-    /** Logs bring terminal colours, whose digits would stick to the next word. */
-    private static String withoutColours(String text) {
-        return text.indexOf(0x1b) < 0 ? text : COLOUR_CODE.matcher(text).replaceAll("");
     }
 
     private static Map<String, List<String>> fields(Row row, Columns columns) {

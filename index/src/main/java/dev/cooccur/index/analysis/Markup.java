@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
 
 /**
- * Removes HTML and URLs from text that may or may not hold any.
+ * Removes HTML, URLs and terminal colours from text that may or may not hold any.
  *
  * <p>Lucene's {@link HTMLStripCharFilter} assumes HTML, so it would drop the ticker from {@code BP <BP> profit}. Here
  * angle brackets make a tag only on evidence: an attribute, a closing tag, or the lower-case name of an HTML element.
@@ -38,6 +38,8 @@ final class Markup {
             "(?<![a-z0-9])(?:[a-z][a-z0-9+]{1,15}://|www\\.(?=\\w))[^\\s<>\"\\x{2E80}-\\x{D7AF}]*+",
             Pattern.CASE_INSENSITIVE);
 
+    private static final Pattern COLOUR_CODE = Pattern.compile("\\e\\[[0-9;]*+[mK]");
+
     /** Elements that can lie within a word or a phrase. */
     private static final Set<String> INLINE =
             names("a abbr b big cite code del em font i ins kbd mark q s small span strike strong sub sup tt u wbr");
@@ -49,13 +51,17 @@ final class Markup {
     private Markup() {}
 
     static String strip(String text) {
-        String plain = withoutTags(text);
+        String plain = withoutTags(withoutColours(text));
         if (plain.indexOf('&') >= 0) {
             String decoded = ENTITY.matcher(plain).replaceAll(entity -> Matcher.quoteReplacement(decode(entity)));
             plain = decoded.equals(plain) ? plain : withoutTags(decoded);
         }
         boolean mayHoldUrl = plain.contains("://") || plain.contains("www.") || plain.contains("WWW.");
         return mayHoldUrl ? URL.matcher(plain).replaceAll(BOUNDARY) : plain;
+    }
+
+    static String withoutColours(String text) {
+        return text.indexOf(0x1b) < 0 ? text : COLOUR_CODE.matcher(text).replaceAll("");
     }
 
     private static String withoutTags(String text) {

@@ -47,6 +47,11 @@ public final class TextAnalyzer {
         return Folding.term(value);
     }
 
+    /** Drops the terminal colours that logs bring, whose digits would stick to the next word. */
+    public static String withoutColours(String text) {
+        return Markup.withoutColours(text);
+    }
+
     public AnalysisSettings settings() {
         return settings;
     }

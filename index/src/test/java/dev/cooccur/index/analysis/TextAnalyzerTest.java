@@ -29,6 +29,7 @@ class TextAnalyzerTest {
             <P>old<BR>style</P><o:p>office</o:p>            ¦ old style office
             <a href="/x">one</a><a href="/y">two</a>        ¦ one two
             <style>p {color: red}</style><!-- x -->shown    ¦ shown
+            disk \033[1;31mERROR\033[0m fu\033[Kll          ¦ disk error full
             <!-- never closed                               ¦ never closed
             see https://t.co/x?a=1&b=2 or www.example.org/a ¦ see
             北京大学                                         ¦ 北京 京大 大学
