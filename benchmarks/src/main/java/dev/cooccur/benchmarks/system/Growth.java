@@ -22,7 +22,8 @@ final class Growth {
     private final Duration warmUp;
     private final List<Connection.Call> queries;
 
-    private record Week(double millis, List<JsonNode> answers) {}
+    /** The two timings are minutes apart, so a request that reads nothing shows how the machine changed meanwhile. */
+    private record Week(double millis, double controlMillis, List<JsonNode> answers) {}
 
     Growth(Cooccur cooccur, Corpus corpus, Duration warmUp) {
         this.cooccur = cooccur;
@@ -38,7 +39,12 @@ final class Growth {
     }
 
     void run(int copies, PrintWriter out) throws IOException {
-        out.print(new Table("Copy", "Documents in all", "Documents a second", "Top 100 in the newest 7 days, ms"));
+        out.print(new Table(
+                "Copy",
+                "Documents in all",
+                "Documents a second",
+                "Top 100 in the newest 7 days, ms",
+                "`/healthz`, ms"));
         List<JsonNode> firstAnswers = List.of();
         for (int copy = 1; copy <= copies; copy++) {
             int shift = copies - copy;
@@ -49,14 +55,14 @@ final class Growth {
                     corpus.size(),
                     (from, to) ->
                             Cooccur.upload("", IntStream.range(from, to).mapToObj(n -> corpus.shifted(n, shift))));
-            String millis = "";
+            String millis = " | ";
             if (copy == 1 || copy == copies) {
                 Week week = queryWeek();
                 firstAnswers = copy == 1 ? week.answers() : firstAnswers;
                 if (!week.answers().equals(firstAnswers)) {
                     throw new IllegalStateException("The newest week's top terms changed as the index grew");
                 }
-                millis = Figures.of(week.millis());
+                millis = Figures.of(week.millis()) + " | " + Figures.of(week.controlMillis());
             }
             // Row by row, since a run takes minutes.
             out.printf(
@@ -70,12 +76,13 @@ final class Growth {
 
     private Week queryWeek() throws IOException {
         cooccur.awaitRest();
-        Timing.repeat(cooccur.server(), queries, warmUp);
-        double millis = Timing.latencies(cooccur.server(), List.of(queries))[0];
+        List<List<Connection.Call>> groups = List.of(queries, List.of(Connection.Call.get("/healthz")));
+        Comparison.warm(cooccur.server(), groups, warmUp);
+        double[] millis = Timing.latencies(cooccur.server(), groups);
         List<JsonNode> answers = new ArrayList<>();
         for (Connection.Call query : queries) {
             answers.add(cooccur.server().call(query).required("terms"));
         }
-        return new Week(millis, answers);
+        return new Week(millis[0], millis[1], answers);
     }
 }
