@@ -37,7 +37,8 @@ export class Chart {
         height,
         ms: 1,
         tzDate: (time) => uPlot.tzDate(new Date(time), "Etc/UTC"),
-        padding: bare ? [2, 0, 0, 0] : [8, 12, 0, 0],
+        // On the right, room for half the label of a tick at the very end.
+        padding: bare ? [2, 0, 0, 0] : [8, 30, 0, 0],
         legend: { show: false },
         cursor: { y: false, points: { show: false }, drag: { x: !!onSelect, setScale: false, dist: 4 } },
         scales: {
