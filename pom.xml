@@ -12,12 +12,14 @@
   <!-- A module depends only on those listed before it. -->
   <modules>
     <module>sets</module>
+    <module>common</module>
     <module>index</module>
     <module>mining</module>
     <module>input</module>
     <module>serdes</module>
     <module>state-stores</module>
     <module>topology</module>
+    <module>alerting</module>
     <module>server</module>
     <module>cli</module>
     <module>benchmarks</module>
@@ -38,6 +40,11 @@
       <dependency>
         <groupId>dev.cooccur</groupId>
         <artifactId>cooccur-sets</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cooccur</groupId>
+        <artifactId>cooccur-common</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -68,6 +75,11 @@
       <dependency>
         <groupId>dev.cooccur</groupId>
         <artifactId>cooccur-topology</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cooccur</groupId>
+        <artifactId>cooccur-alerting</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

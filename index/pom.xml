@@ -18,6 +18,10 @@
       <artifactId>cooccur-sets</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-common</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.lucene</groupId>
       <artifactId>lucene-analysis-common</artifactId>
     </dependency>

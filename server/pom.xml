@@ -10,12 +10,12 @@
   </parent>
 
   <artifactId>cooccur-server</artifactId>
-  <description>The HTTP API, calls between instances, webhooks, the page and the embedded broker.</description>
+  <description>The HTTP API, calls between instances, the page and the embedded broker.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.cooccur</groupId>
-      <artifactId>cooccur-topology</artifactId>
+      <artifactId>cooccur-alerting</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>cooccur-topology</artifactId>
-  <description>The Kafka Streams topology: indexing, rebuilds, retention, rules and alerts.</description>
+  <description>The Kafka Streams topology: indexing, rebuilds, retention and source topics.</description>
 
   <dependencies>
     <dependency>

@@ -1,7 +1,7 @@
 package dev.cooccur.cli;
 
 import dev.cooccur.cli.client.ClientException;
-import dev.cooccur.cli.client.LoadCommand;
+import dev.cooccur.cli.load.LoadCommand;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;

@@ -2,7 +2,7 @@ package dev.cooccur.index;
 
 import java.time.Duration;
 
-/** The moment at which a query gives up. Long loops call {@link #check} so that an abandoned query frees its core. */
+/** The moment at which a wait or a query gives up. Long loops call {@link #check}, so that a query frees its core. */
 public final class Deadline {
     public static final Deadline NONE = after(Duration.ofDays(36_500));
 
@@ -22,9 +22,13 @@ public final class Deadline {
         return Duration.ofNanos(Math.max(0, endNanos - System.nanoTime()));
     }
 
+    public boolean hasPassed() {
+        return System.nanoTime() - endNanos >= 0;
+    }
+
     /** Throws {@link QueryTimeoutException} once the time is up. */
     public void check() {
-        if (System.nanoTime() - endNanos >= 0) {
+        if (hasPassed()) {
             throw new QueryTimeoutException(
                     "the query took more than " + allowance.toMillis() + " ms; narrow the window or the query");
         }

@@ -1,5 +1,8 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Times;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -2,6 +2,7 @@ package dev.cooccur.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.index.Excerpt;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Map;

@@ -1,6 +1,8 @@
 package dev.cooccur.input;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

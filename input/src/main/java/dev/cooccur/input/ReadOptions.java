@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.ZoneId;

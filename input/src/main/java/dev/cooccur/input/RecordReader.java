@@ -3,6 +3,8 @@ package dev.cooccur.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

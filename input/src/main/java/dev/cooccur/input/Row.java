@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Limits;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

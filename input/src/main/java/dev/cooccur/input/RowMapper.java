@@ -1,6 +1,9 @@
 package dev.cooccur.input;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.Excerpt;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Times;
 import dev.cooccur.index.analysis.TextAnalyzer;
 import java.time.DateTimeException;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Times;
 import java.util.AbstractList;
 import java.util.Collections;
 import java.util.Comparator;

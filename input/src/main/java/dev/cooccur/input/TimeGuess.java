@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Times;
 import java.util.List;
 import java.util.stream.Stream;
 

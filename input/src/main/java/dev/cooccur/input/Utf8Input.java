@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Limits;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

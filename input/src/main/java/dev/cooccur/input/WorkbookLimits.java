@@ -1,5 +1,7 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
+import dev.cooccur.index.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.cooccur.index.Excerpt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

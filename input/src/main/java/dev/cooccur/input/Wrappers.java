@@ -2,6 +2,7 @@ package dev.cooccur.input;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.cooccur.index.Excerpt;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

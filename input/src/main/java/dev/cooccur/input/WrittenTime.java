@@ -1,5 +1,7 @@
 package dev.cooccur.input;
 
+import dev.cooccur.index.Excerpt;
+import dev.cooccur.index.Times;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalTime;

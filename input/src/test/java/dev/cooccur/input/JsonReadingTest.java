@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.Times;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;

@@ -3,6 +3,7 @@ package dev.cooccur.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.Times;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cooccur.index.Durations;
+import dev.cooccur.index.Times;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneId;

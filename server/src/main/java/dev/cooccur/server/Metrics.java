@@ -4,7 +4,7 @@ import dev.cooccur.index.shard.ShardStats;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.topology.LocalShard;
 import dev.cooccur.topology.Pipeline;
-import dev.cooccur.topology.PipelineStats;
+import dev.cooccur.topology.runtime.PipelineStats;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;

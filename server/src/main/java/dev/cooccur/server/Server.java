@@ -1,5 +1,7 @@
 package dev.cooccur.server;
 
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.server.alerts.Alerting;
 import dev.cooccur.server.alerts.EmergingRoute;
 import dev.cooccur.server.alerts.Rules;
@@ -28,8 +30,6 @@ import dev.cooccur.server.webhooks.Destination;
 import dev.cooccur.server.webhooks.Webhooks;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertTopology;
 import dev.cooccur.topology.source.SourceTopic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Document;
 import dev.cooccur.serdes.DocumentSerde;
+import dev.cooccur.topology.kafka.Offsets;
+import dev.cooccur.topology.kafka.Topics;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.kafka.clients.producer.Callback;

@@ -3,15 +3,16 @@ package dev.cooccur.topology;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.index.shard.Shard;
-import dev.cooccur.input.InvalidDocumentException;
-import dev.cooccur.input.Limits;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.MalformedRecordException;
 import dev.cooccur.serdes.Rejection;
 import dev.cooccur.stores.ShardStore;
-import java.time.Duration;
+import dev.cooccur.topology.kafka.KafkaProperties;
+import dev.cooccur.topology.kafka.ReadPositions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -33,8 +34,6 @@ import org.slf4j.LoggerFactory;
  * {@link #close} when an {@code init} fails.
  */
 final class IndexProcessor implements Processor<byte[], byte[], String, Rejection> {
-    /** Bounds the time from a record's arrival until queries see it, and paces the installation of segments. */
-    static final Duration TICK = Duration.ofMillis(50);
 
     private static final Logger LOG = LoggerFactory.getLogger(IndexProcessor.class);
     private static final DocumentSerde DOCUMENTS = new DocumentSerde();
@@ -51,7 +50,8 @@ final class IndexProcessor implements Processor<byte[], byte[], String, Rejectio
     public void init(ProcessorContext<String, Rejection> context) {
         task = context;
         indexing.positions().start(context.taskId().partition());
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, now -> open().tick(now));
+        context.schedule(
+                KafkaProperties.PUNCTUATION_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> open().tick(now));
     }
 
     @Override

@@ -2,6 +2,9 @@ package dev.cooccur.topology;
 
 import dev.cooccur.serdes.RejectionSerde;
 import dev.cooccur.stores.ShardStore;
+import dev.cooccur.topology.kafka.SubTopology;
+import dev.cooccur.topology.kafka.TopicSetup;
+import dev.cooccur.topology.kafka.Topics;
 import java.util.List;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;

@@ -1,6 +1,10 @@
 package dev.cooccur.topology;
 
 import dev.cooccur.index.shard.IndexContext;
+import dev.cooccur.topology.kafka.ReadPositions;
+import dev.cooccur.topology.kafka.Topics;
+import dev.cooccur.topology.runtime.Counters;
+import dev.cooccur.topology.runtime.PublishedShards;
 
 /** What all of an instance's {@link IndexProcessor}s share. */
 record Indexing(

@@ -1,5 +1,7 @@
 package dev.cooccur.topology;
 
+import dev.cooccur.common.Causes;
+
 /** Kafka did not confirm a write. It may still have taken it; sending the same ids again is harmless. */
 public final class KafkaUnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -9,6 +11,6 @@ public final class KafkaUnavailableException extends RuntimeException {
     }
 
     public KafkaUnavailableException(String what, Throwable cause) {
-        super(what + ": " + SetupException.rootMessage(cause), cause);
+        super(what + ": " + Causes.rootMessage(cause), cause);
     }
 }

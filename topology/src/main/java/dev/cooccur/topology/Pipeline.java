@@ -1,9 +1,25 @@
 package dev.cooccur.topology;
 
+import dev.cooccur.common.Causes;
+import dev.cooccur.common.Threads;
+import dev.cooccur.common.Worker;
 import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.shard.IndexContext;
 import dev.cooccur.stores.BoundedRocksDb;
 import dev.cooccur.stores.UnknownFormatException;
+import dev.cooccur.topology.kafka.KafkaProperties;
+import dev.cooccur.topology.kafka.Offsets;
+import dev.cooccur.topology.kafka.RejectedRecords;
+import dev.cooccur.topology.kafka.RejectionTail;
+import dev.cooccur.topology.kafka.StreamClients;
+import dev.cooccur.topology.kafka.SubTopology;
+import dev.cooccur.topology.kafka.TopicSetup;
+import dev.cooccur.topology.kafka.Topics;
+import dev.cooccur.topology.runtime.Counters;
+import dev.cooccur.topology.runtime.PipelineStats;
+import dev.cooccur.topology.runtime.PublishedShards;
+import dev.cooccur.topology.runtime.StateFolder;
+import dev.cooccur.topology.runtime.Supervisor;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -74,7 +90,7 @@ public final class Pipeline implements AutoCloseable {
         published = new PublishedShards(offsets::end);
 
         ExecutorService builders =
-                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Chores.daemons("cooccur-rebuild"));
+                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-rebuild"));
         closers.push(builders::shutdownNow);
         context = new IndexContext(settings.index(), new TextAnalyzer(settings.analysis()), builders);
         StreamClients clients = new StreamClients(topics);
@@ -122,7 +138,7 @@ public final class Pipeline implements AutoCloseable {
             return explained;
         }
         if (failure instanceof UnknownFormatException) {
-            return new SetupException(SetupException.rootMessage(failure));
+            return new SetupException(Causes.rootMessage(failure));
         }
         if (failure instanceof IOException) {
             return new SetupException("Cannot write to the folder " + settings.folder(), failure);
@@ -135,12 +151,14 @@ public final class Pipeline implements AutoCloseable {
     private void run() throws IOException {
         refreshLag();
         supervisor.start();
-        Chores chores = new Chores();
-        closers.push(chores::close);
-        chores.every(POLL_PAUSE, "read the end of " + topics.documents(), offsets::refreshEnds);
-        chores.every(Duration.ofSeconds(1), "read the committed offsets", offsets::refreshCommitted);
-        chores.every(purgePause, "delete indexed records from " + topics.documents(), offsets::purge);
-        chores.every(POLL_PAUSE, "read " + topics.rejected(), rejections::poll);
+        // A thread for each, so that a request that waits for a lost broker delays no other.
+        repeat(POLL_PAUSE, "cooccur-end-offsets", offsets::refreshEnds);
+        repeat(Duration.ofSeconds(1), "cooccur-committed-offsets", offsets::refreshCommitted);
+        repeat(purgePause, "cooccur-purge-indexed-records", offsets::purge);
+    }
+
+    private void repeat(Duration pause, String name, Worker.Task task) {
+        closers.push(Worker.every(pause, name, task)::close);
     }
 
     /** Completes on {@link #close}, or with a {@link SetupException} if indexing has stopped for good. */

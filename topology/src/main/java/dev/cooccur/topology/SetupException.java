@@ -1,6 +1,6 @@
 package dev.cooccur.topology;
 
-import java.util.Objects;
+import dev.cooccur.common.Causes;
 
 /** The pipeline or the broker cannot run as it was set up. The message is one line that tells the operator why. */
 public final class SetupException extends RuntimeException {
@@ -12,17 +12,6 @@ public final class SetupException extends RuntimeException {
 
     /** Appends the first line of the innermost cause's message, since Kafka's outer ones rarely say anything. */
     public SetupException(String message, Throwable cause) {
-        super(message + ": " + rootMessage(cause), cause);
-    }
-
-    static String rootMessage(Throwable failure) {
-        Throwable root = failure;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        return Objects.requireNonNullElse(root.getMessage(), root.toString())
-                .lines()
-                .findFirst()
-                .orElse(root.getClass().getName());
+        super(message + ": " + Causes.rootMessage(cause), cause);
     }
 }

@@ -14,6 +14,12 @@ import dev.cooccur.serdes.Rejection;
 import dev.cooccur.serdes.RejectionSerde;
 import dev.cooccur.stores.BoundedRocksDb;
 import dev.cooccur.stores.ShardStore;
+import dev.cooccur.topology.kafka.KafkaProperties;
+import dev.cooccur.topology.kafka.ReadPositions;
+import dev.cooccur.topology.kafka.SubTopology;
+import dev.cooccur.topology.kafka.Topics;
+import dev.cooccur.topology.runtime.Counters;
+import dev.cooccur.topology.runtime.PublishedShards;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -94,7 +100,7 @@ final class DrivenIndex implements AutoCloseable {
     }
 
     void tick() {
-        pass(IndexProcessor.TICK);
+        pass(KafkaProperties.PUNCTUATION_INTERVAL);
     }
 
     void rebuild() {

@@ -21,6 +21,7 @@ import dev.cooccur.mining.top.TopQuery;
 import dev.cooccur.mining.top.TopTerms;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.Rejection;
+import dev.cooccur.topology.kafka.Topics;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

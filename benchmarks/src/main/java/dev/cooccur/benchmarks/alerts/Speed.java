@@ -3,7 +3,7 @@ package dev.cooccur.benchmarks.alerts;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
-import dev.cooccur.input.Times;
+import dev.cooccur.index.Times;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;

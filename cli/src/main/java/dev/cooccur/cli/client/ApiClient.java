@@ -2,9 +2,10 @@ package dev.cooccur.cli.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.cli.output.Answer;
+import dev.cooccur.common.HttpCall;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -12,17 +13,12 @@ import java.net.UnknownHostException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Calls the HTTP API. Thread-safe; every failure is a {@link ClientException}.
- *
- * <p>It uses HttpURLConnection because the JDK's newer client sets up TLS and a selector thread before its first call,
- * which takes longer than the rest of a command.
- */
+/** Calls the HTTP API. Thread-safe; every failure is a {@link ClientException}. */
 public final class ApiClient {
-    private static final int CONNECT_MILLIS = 10_000;
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);
 
     /** Well past the server's own deadlines, so that only a server that hangs meets it. */
-    private static final int ANSWER_MILLIS = 600_000;
+    private static final Duration ANSWER_TIMEOUT = Duration.ofMinutes(10);
 
     private static final int MAX_PROBLEM_BYTES = 1 << 20;
 
@@ -41,7 +37,7 @@ public final class ApiClient {
     /** Any method, with a body of JSON or JSON Lines, or with none. */
     public Answer call(String method, String path, Parameters parameters, byte @Nullable [] body) {
         String text;
-        try (InputStream answer = send(method, path + parameters, body, ANSWER_MILLIS)) {
+        try (InputStream answer = send(method, path + parameters, body, ANSWER_TIMEOUT)) {
             text = new String(answer.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw unreachable(e);
@@ -56,58 +52,44 @@ public final class ApiClient {
     /** The body of a long or endless answer, as it arrives. The caller closes it. */
     public InputStream stream(String path, Parameters parameters) {
         try {
-            return send("GET", path + parameters, null, 0);
+            return send("GET", path + parameters, null, Duration.ZERO);
         } catch (IOException e) {
             throw unreachable(e);
         }
     }
 
-    private InputStream send(String method, String target, byte @Nullable [] body, int timeoutMillis)
+    private InputStream send(String method, String target, byte @Nullable [] body, Duration timeout)
             throws IOException {
-        HttpURLConnection connection =
-                (HttpURLConnection) URI.create(url + target).toURL().openConnection();
-        connection.setRequestMethod(method);
-        connection.setConnectTimeout(CONNECT_MILLIS);
-        connection.setReadTimeout(timeoutMillis);
-        // A redirect would turn a POST into a GET, and could carry the token elsewhere.
-        connection.setInstanceFollowRedirects(false);
-        connection.setRequestProperty("Accept", "*/*");
-        if (token != null) {
-            connection.setRequestProperty("Authorization", "Bearer " + token);
+        HttpCall call = HttpCall.to(method, URI.create(url + target))
+                .timeouts(CONNECT_TIMEOUT, timeout)
+                .bearer(token);
+        int status = call.send(body);
+        if (status / 100 != 2) {
+            throw refusal(call, status);
         }
-        if (body != null) {
-            connection.setRequestProperty("Content-Type", "application/json");
-            connection.setDoOutput(true);
-            try (OutputStream out = connection.getOutputStream()) {
-                out.write(body);
-            }
-        }
-        if (connection.getResponseCode() / 100 != 2) {
-            throw refusal(connection);
-        }
-        return connection.getInputStream();
+        return call.body();
     }
 
-    private ClientException refusal(HttpURLConnection connection) throws IOException {
-        int status = connection.getResponseCode();
-        String detail = detail(connection);
+    private ClientException refusal(HttpCall call, int status) {
+        String detail = detail(call);
         if (status == HttpURLConnection.HTTP_UNAUTHORIZED) {
             detail = token == null
                     ? "the server at " + url + " needs a token; give it with --token or COOCCUR_TOKEN"
                     : "the server at " + url + " refused the token";
         } else if (detail.isEmpty()) {
-            String location = connection.getHeaderField("Location");
             detail = url + " answered with status " + status
-                    + (location == null ? "; is that a Cooccur server?" : " and points to " + location);
+                    + call.responseHeader("Location")
+                            .map(location -> " and points to " + location)
+                            .orElse("; is that a Cooccur server?");
         }
-        int seconds = connection.getHeaderFieldInt("Retry-After", -1);
-        return new ClientException(detail, status, seconds < 0 ? null : Duration.ofSeconds(seconds), null);
+        return new ClientException(detail, status, call.retryAfter().orElse(null), null);
     }
 
-    private static String detail(HttpURLConnection connection) {
-        try (InputStream body = connection.getErrorStream()) {
-            String text = body == null ? "" : new String(body.readNBytes(MAX_PROBLEM_BYTES), UTF_8);
-            return Answer.parse(text).get("detail").asText();
+    private static String detail(HttpCall call) {
+        try (InputStream body = call.body()) {
+            return Answer.parse(new String(body.readNBytes(MAX_PROBLEM_BYTES), UTF_8))
+                    .get("detail")
+                    .asText();
         } catch (IOException notAProblemDocument) {
             return "";
         }

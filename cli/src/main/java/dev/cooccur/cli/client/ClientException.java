@@ -1,5 +1,6 @@
 package dev.cooccur.cli.client;
 
+import dev.cooccur.cli.output.Terminal;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -7,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** A call to the server failed. The message is one line for the user, safe for a terminal. */
 public final class ClientException extends RuntimeException {
     /** The status of a call that got no answer. */
-    static final int UNREACHABLE = 0;
+    public static final int UNREACHABLE = 0;
 
     private static final long serialVersionUID = 1L;
 
     private final int status;
     private final @Nullable Duration retryAfter;
 
-    ClientException(String message, int status, @Nullable Duration retryAfter, @Nullable Throwable cause) {
+    public ClientException(String message, int status, @Nullable Duration retryAfter, @Nullable Throwable cause) {
         super(Terminal.safe(message), cause);
         this.status = status;
         this.retryAfter = retryAfter;
@@ -25,7 +26,7 @@ public final class ClientException extends RuntimeException {
         return status;
     }
 
-    Optional<Duration> retryAfter() {
+    public Optional<Duration> retryAfter() {
         return Optional.ofNullable(retryAfter);
     }
 }

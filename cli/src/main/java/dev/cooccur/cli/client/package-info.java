@@ -1,4 +1,7 @@
-/** The commands that talk to a running server, and what they share. Nothing here loads a class of the server. */
+/**
+ * Calls a server's HTTP API for the commands, and turns every failure into one line for the user. Start at {@code
+ * ApiClient}.
+ */
 @NullMarked
 package dev.cooccur.cli.client;
 

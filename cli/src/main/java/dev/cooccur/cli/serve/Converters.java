@@ -1,6 +1,6 @@
 package dev.cooccur.cli.serve;
 
-import dev.cooccur.input.Durations;
+import dev.cooccur.index.Durations;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;

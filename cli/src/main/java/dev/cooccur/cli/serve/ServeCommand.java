@@ -1,7 +1,7 @@
 package dev.cooccur.cli.serve;
 
-import dev.cooccur.cli.client.Loading;
-import dev.cooccur.cli.client.ReadingOptions;
+import dev.cooccur.cli.load.Loading;
+import dev.cooccur.cli.load.ReadingOptions;
 import dev.cooccur.input.InputFiles;
 import dev.cooccur.input.ReadOptions;
 import dev.cooccur.server.Server;

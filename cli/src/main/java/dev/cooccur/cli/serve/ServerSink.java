@@ -1,6 +1,6 @@
 package dev.cooccur.cli.serve;
 
-import dev.cooccur.cli.client.DocumentSink;
+import dev.cooccur.cli.load.DocumentSink;
 import dev.cooccur.index.Document;
 import dev.cooccur.server.Server;
 import dev.cooccur.server.api.Ingest;

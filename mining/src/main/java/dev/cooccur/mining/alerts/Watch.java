@@ -1,5 +1,6 @@
 package dev.cooccur.mining.alerts;
 
+import dev.cooccur.common.Backoff;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
@@ -23,9 +24,7 @@ public final class Watch {
     private static final int TIMEOUTS_BEFORE_SKIPPING = 3;
 
     /** All rules share a thread. One that held it until its time ran out rests this long, doubling while that goes on. */
-    private static final long FIRST_REST_MILLIS = 15_000;
-
-    private static final int MOST_DOUBLINGS = 6;
+    private static final Backoff RESTS = new Backoff(Duration.ofSeconds(15), Duration.ofMinutes(16));
 
     private final Rule rule;
     private final Runs due = new Runs();
@@ -34,7 +33,7 @@ public final class Watch {
     private Checkpoint checkpoint;
     private long sweep = Long.MIN_VALUE;
     private int timeouts;
-    private int doublings;
+    private int restsInARow;
     private long restsUntil = Long.MIN_VALUE;
 
     /**
@@ -74,7 +73,7 @@ public final class Watch {
         next.checkpoint = checkpoint;
         next.sweep = sweep;
         next.timeouts = timeouts;
-        next.doublings = doublings;
+        next.restsInARow = restsInARow;
         return next.work(instances, now, Deadline.after(allowance));
     }
 
@@ -92,7 +91,7 @@ public final class Watch {
             long window = outOfTurn ? present : due.nextAround(sweep);
             try {
                 findings.addAll(Finding.of(instances, rule, window * rule.every()));
-                doublings = 0;
+                restsInARow = 0;
             } catch (InvalidQueryException | QueryTimeoutException failure) {
                 if (failure instanceof QueryTimeoutException) {
                     restFrom(now + Duration.ofNanos(System.nanoTime() - began).toMillis());
@@ -118,8 +117,7 @@ public final class Watch {
     }
 
     private void restFrom(long time) {
-        restsUntil = time + (FIRST_REST_MILLIS << doublings);
-        doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
+        restsUntil = time + RESTS.after(++restsInARow).toMillis();
     }
 
     private void takeArrivals(Instances instances, long now) {

@@ -2,14 +2,14 @@ package dev.cooccur.server.alerts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.log.History;
 import dev.cooccur.mining.alerts.Alert;
 import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Json;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.History;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.cooccur.server.alerts;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.cooccur.input.Times;
+import dev.cooccur.index.Times;
 import dev.cooccur.mining.alerts.Alert;
 import dev.cooccur.mining.emerging.Comparison;
 

@@ -1,5 +1,8 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.common.Worker;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.api.AlertingStatus;
 import dev.cooccur.server.api.Queries;
@@ -8,9 +11,6 @@ import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Route;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertTopology;
-import dev.cooccur.topology.alerts.Worker;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.cooccur.server.alerts;
 
-import dev.cooccur.input.Times;
+import dev.cooccur.index.Times;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Emerging;

@@ -1,5 +1,8 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.common.Worker;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.mining.alerts.Checkpoint;
@@ -8,9 +11,6 @@ import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.mining.alerts.Watch;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.ShardsUnavailableException;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertTopology;
-import dev.cooccur.topology.alerts.Worker;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;

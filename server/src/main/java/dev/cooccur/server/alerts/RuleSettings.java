@@ -3,7 +3,7 @@ package dev.cooccur.server.alerts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.cooccur.input.Durations;
+import dev.cooccur.index.Durations;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.mining.emerging.EmergingQuery;
 import dev.cooccur.server.http.Arguments;

@@ -1,5 +1,6 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.query.QueryParser;
@@ -8,7 +9,6 @@ import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.topology.SetupException;
-import dev.cooccur.topology.alerts.AlertLog;
 import java.time.Duration;
 import java.util.List;
 import java.util.UUID;

@@ -1,6 +1,6 @@
 package dev.cooccur.server.alerts;
 
-import dev.cooccur.input.Times;
+import dev.cooccur.index.Times;
 import dev.cooccur.mining.emerging.Story;
 import java.util.List;
 

@@ -1,8 +1,8 @@
 package dev.cooccur.server.api;
 
 import dev.cooccur.index.Document;
-import dev.cooccur.input.InvalidDocumentException;
-import dev.cooccur.input.Limits;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Parameter;

@@ -1,8 +1,8 @@
 package dev.cooccur.server.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.cooccur.index.Times;
 import dev.cooccur.index.shard.ShardStats;
-import dev.cooccur.input.Times;
 import dev.cooccur.serdes.Rejection;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.Covered;
@@ -11,7 +11,7 @@ import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
-import dev.cooccur.topology.RejectedRecords;
+import dev.cooccur.topology.kafka.RejectedRecords;
 import dev.cooccur.topology.source.SourceTopic;
 import dev.cooccur.topology.source.SourceTopic.SourceProgress;
 import java.time.Duration;

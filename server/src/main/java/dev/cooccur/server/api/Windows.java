@@ -1,7 +1,7 @@
 package dev.cooccur.server.api;
 
+import dev.cooccur.index.Times;
 import dev.cooccur.index.Window;
-import dev.cooccur.input.Times;
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.server.http.Arguments;

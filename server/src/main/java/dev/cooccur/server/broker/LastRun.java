@@ -1,5 +1,6 @@
 package dev.cooccur.server.broker;
 
+import dev.cooccur.index.Deadline;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.HashMap;
@@ -20,7 +21,7 @@ import scala.Option;
  * first runs alone and fences the old session. After that the session can be endless, and nothing is waited out.
  */
 final class LastRun {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final int POLL_MILLIS = 20;
 
     private LastRun() {}
@@ -38,10 +39,10 @@ final class LastRun {
         try {
             server.startup();
             ControllerServer controller = controllerOf(server);
-            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            Deadline deadline = Deadline.after(TIMEOUT);
             while (controller.metadataCache().currentImage().isEmpty()
                     || controller.metadataCache().hasAliveBroker(broker)) {
-                if (System.nanoTime() - deadline > 0) {
+                if (deadline.hasPassed()) {
                     throw new TimeoutException("the controller did not end the last run's session");
                 }
                 Thread.sleep(POLL_MILLIS);

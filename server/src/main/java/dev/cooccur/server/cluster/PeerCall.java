@@ -2,10 +2,10 @@ package dev.cooccur.server.cluster;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.cooccur.common.HttpCall;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.server.cluster.Peers.Peer;
 import dev.cooccur.server.http.ProblemException;
-import java.net.HttpURLConnection;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -21,7 +21,7 @@ final class PeerCall {
     private static final long CHECK_MILLIS = 250;
 
     private final Peer peer;
-    private final HttpURLConnection connection;
+    private final HttpCall connection;
     private final Future<Object> answer;
     private final Deadline deadline;
     private final Predicate<String> hasLeft;
@@ -29,7 +29,7 @@ final class PeerCall {
 
     PeerCall(
             Peer peer,
-            HttpURLConnection connection,
+            HttpCall connection,
             Future<Object> answer,
             Deadline deadline,
             Predicate<String> hasLeft,
@@ -54,7 +54,7 @@ final class PeerCall {
                 if (hasLeft.test(peer.address())) {
                     throw new ShardsUnavailableException(peer.shards(), peer.address() + " has left the cluster");
                 }
-                if (deadline.remaining().isZero()) {
+                if (deadline.hasPassed()) {
                     throw new ShardsUnavailableException(
                             peer.shards(), "no answer from " + peer.address() + " in time");
                 }

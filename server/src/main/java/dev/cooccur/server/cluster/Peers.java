@@ -1,13 +1,12 @@
 package dev.cooccur.server.cluster;
 
+import dev.cooccur.common.HttpCall;
+import dev.cooccur.common.Threads;
 import dev.cooccur.index.Deadline;
-import dev.cooccur.server.http.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Type;
-import java.net.HttpURLConnection;
-import java.net.Proxy;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
@@ -20,12 +19,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Calls other instances.
  *
- * <p>It uses {@link HttpURLConnection}, which can time out in the middle of a body and does its I/O on the calling
- * thread; the JDK's newer client does neither. The pool needs no bound of its own, since every caller was admitted and
- * ends its calls.
+ * <p>The pool needs no bound of its own, since every caller was admitted and ends its calls.
  */
 final class Peers implements AutoCloseable {
-    private static final int CONNECT_MILLIS = 2_000;
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(2);
 
     /** Lets a peer's own "out of time" arrive before we give up on it. */
     private static final Duration GRACE = Duration.ofSeconds(1);
@@ -33,11 +30,7 @@ final class Peers implements AutoCloseable {
     private final String index;
     private final @Nullable String token;
     private final Predicate<String> hasLeft;
-    private final ExecutorService callers = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "peer-call");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService callers = Executors.newCachedThreadPool(Threads.daemons("peer-call"));
 
     /** An instance, and the shards that it is asked about. */
     record Peer(String address, List<Integer> shards) {}
@@ -50,7 +43,7 @@ final class Peers implements AutoCloseable {
     }
 
     PeerCall start(Peer peer, String call, Object question, Type answerType, Duration timeout) {
-        HttpURLConnection connection = reach(peer, () -> prepare(peer, call, timeout));
+        HttpCall connection = reach(peer, () -> prepare(peer, call, timeout));
         Future<Object> answer = callers.submit(() -> reach(peer, () -> {
             try (InputStream body = send(peer, connection, question)) {
                 return Wire.read(body.readAllBytes(), answerType);
@@ -75,34 +68,19 @@ final class Peers implements AutoCloseable {
     }
 
     /** Does no I/O yet. */
-    private HttpURLConnection prepare(Peer peer, String call, Duration timeout) throws IOException {
-        HttpURLConnection connection =
-                (HttpURLConnection) URI.create("http://" + peer.address() + Wire.path(index, call))
-                        .toURL()
-                        .openConnection(Proxy.NO_PROXY);
-        connection.setRequestMethod("POST");
-        connection.setInstanceFollowRedirects(false);
-        connection.setConnectTimeout(CONNECT_MILLIS);
-        connection.setReadTimeout((int) Math.min(timeout.plus(GRACE).toMillis(), Integer.MAX_VALUE));
-        if (token != null) {
-            connection.setRequestProperty("Authorization", "Bearer " + token);
-        }
-        connection.setRequestProperty("Content-Type", Json.MEDIA_TYPE);
-        connection.setDoOutput(true);
-        return connection;
+    private HttpCall prepare(Peer peer, String call, Duration timeout) throws IOException {
+        return HttpCall.direct("POST", URI.create("http://" + peer.address() + Wire.path(index, call)))
+                .timeouts(CONNECT_TIMEOUT, timeout.plus(GRACE))
+                .bearer(token);
     }
 
-    private static InputStream send(Peer peer, HttpURLConnection connection, Object question) throws IOException {
-        byte[] body = Wire.write(question);
-        try (OutputStream out = connection.getOutputStream()) {
-            out.write(body);
-        }
-        int status = connection.getResponseCode();
+    private static InputStream send(Peer peer, HttpCall connection, Object question) throws IOException {
+        int status = connection.send(Wire.write(question));
         if (status == 200) {
-            return connection.getInputStream();
+            return connection.body();
         }
-        try (InputStream in = status < 400 ? connection.getInputStream() : connection.getErrorStream()) {
-            throw Wire.failure(peer.address(), peer.shards(), status, in == null ? new byte[0] : in.readAllBytes());
+        try (InputStream problem = connection.body()) {
+            throw Wire.failure(peer.address(), peer.shards(), status, problem.readAllBytes());
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.cooccur.server.http;
 
-import dev.cooccur.input.Durations;
-import dev.cooccur.input.Times;
+import dev.cooccur.index.Durations;
+import dev.cooccur.index.Times;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;

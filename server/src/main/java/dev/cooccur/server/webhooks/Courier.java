@@ -1,10 +1,10 @@
 package dev.cooccur.server.webhooks;
 
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertReader;
-import dev.cooccur.topology.alerts.AlertTopology;
-import dev.cooccur.topology.alerts.History;
-import dev.cooccur.topology.alerts.Worker;
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.log.AlertReader;
+import dev.cooccur.alerting.log.History;
+import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.common.Worker;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;

@@ -1,7 +1,9 @@
 package dev.cooccur.server.webhooks;
 
+import dev.cooccur.alerting.log.History;
+import dev.cooccur.common.Backoff;
 import dev.cooccur.serdes.Delivery;
-import dev.cooccur.topology.alerts.History;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -10,7 +12,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +27,7 @@ final class Outbox {
     private static final int MOST_REFUSED = 10_000;
     private static final long MOST_REFUSED_BYTES = 16 << 20;
 
-    private static final long FIRST_PAUSE_MILLIS = 1_000;
-    private static final long LONGEST_PAUSE_MILLIS = 60_000;
-
-    /** Pauses grow by up to this share at random, so that the clients of one outage do not all return together. */
-    private static final double JITTER = 0.2;
+    private static final Backoff RETRIES = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1));
 
     private record Held(History.Entry entry, int refusals, long retryAt) {}
 
@@ -117,7 +114,6 @@ final class Outbox {
     }
 
     private static long pause(int failures) {
-        double doubled = Math.min(LONGEST_PAUSE_MILLIS, Math.scalb((double) FIRST_PAUSE_MILLIS, failures - 1));
-        return (long) (doubled * (1 + ThreadLocalRandom.current().nextDouble(JITTER)));
+        return RETRIES.jitteredAfter(failures).toMillis();
     }
 }

@@ -1,11 +1,11 @@
 package dev.cooccur.server.webhooks;
 
-import dev.cooccur.input.Times;
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.common.Worker;
+import dev.cooccur.index.Times;
 import dev.cooccur.serdes.Delivery;
 import dev.cooccur.server.api.AlertingStatus;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertTopology;
-import dev.cooccur.topology.alerts.Worker;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;

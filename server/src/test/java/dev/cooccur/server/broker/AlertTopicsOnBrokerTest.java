@@ -4,6 +4,8 @@ import static dev.cooccur.server.broker.Pipelines.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cooccur.alerting.log.AlertLog;
+import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.mining.alerts.Rule;
@@ -12,8 +14,6 @@ import dev.cooccur.server.alerts.RuleSettings;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
-import dev.cooccur.topology.alerts.AlertLog;
-import dev.cooccur.topology.alerts.AlertTopology;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cooccur.alerting.log.History;
 import dev.cooccur.mining.alerts.Alert;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Story;
@@ -13,11 +14,9 @@ import dev.cooccur.server.TestClient;
 import dev.cooccur.server.alerts.AlertView;
 import dev.cooccur.server.webhooks.Poster.Outcome;
 import dev.cooccur.server.webhooks.Poster.Result;
-import dev.cooccur.topology.alerts.History;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
@@ -74,21 +73,6 @@ class DeliveryTest {
             assertThat(new Poster(destination, Duration.ofMillis(200)).post(alert("text")))
                     .isEqualTo(new Outcome(Result.UNAVAILABLE, "it did not answer in 200ms", Duration.ZERO));
         }
-    }
-
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "7|7",
-                "Thu, 1 Jan 1970 00:01:30 GMT|30",
-                "Thu, 1 Jan 1970 00:00:01 GMT|0",
-                "999999999999999999|3600",
-                "-3|0",
-                "soon|0"
-            })
-    void readsRetryAfter(String value, long seconds) {
-        assertThat(Poster.retryAfter(value, Instant.ofEpochSecond(60))).hasSeconds(seconds);
     }
 
     @ParameterizedTest

@@ -2,8 +2,8 @@ package dev.cooccur.topology.source;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.cooccur.input.InvalidDocumentException;
-import dev.cooccur.input.Limits;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -7,8 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.cooccur.input.InvalidDocumentException;
-import dev.cooccur.input.Limits;
+import dev.cooccur.common.HttpCall;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SchemaRegistry {
     private static final int HEADER_BYTES = 5;
-    private static final int TIMEOUT_MILLIS = 5000;
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
     private static final int MAX_REFERENCES = 100;
     private static final Set<Integer> NOT_FOUND_CODES = Set.of(40401, 40402, 40403);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -122,17 +123,12 @@ final class SchemaRegistry {
 
     private JsonNode fetch(String path) {
         try {
-            HttpURLConnection call =
-                    (HttpURLConnection) URI.create(url + path).toURL().openConnection();
-            call.setConnectTimeout(TIMEOUT_MILLIS);
-            call.setReadTimeout(TIMEOUT_MILLIS);
-            call.setInstanceFollowRedirects(false);
-            call.setRequestProperty("Accept", "application/vnd.schemaregistry.v1+json, application/json");
-            if (credentials != null) {
-                call.setRequestProperty("Authorization", "Basic " + credentials);
-            }
-            int status = call.getResponseCode();
-            JsonNode body = read(status == HttpURLConnection.HTTP_OK ? call.getInputStream() : call.getErrorStream());
+            HttpCall call = HttpCall.to("GET", URI.create(url + path))
+                    .timeouts(TIMEOUT, TIMEOUT)
+                    .header("Accept", "application/vnd.schemaregistry.v1+json, application/json")
+                    .header("Authorization", credentials == null ? null : "Basic " + credentials);
+            int status = call.send(null);
+            JsonNode body = read(call.body());
             if (status == HttpURLConnection.HTTP_OK && body.path("schema").isTextual()) {
                 return body;
             }
@@ -146,9 +142,9 @@ final class SchemaRegistry {
         }
     }
 
-    private static JsonNode read(@Nullable InputStream body) throws IOException {
+    private static JsonNode read(InputStream body) throws IOException {
         try (body) {
-            return body == null ? JSON.missingNode() : JSON.readTree(body.readNBytes(Limits.MAX_ROW_BYTES));
+            return JSON.readTree(body.readNBytes(Limits.MAX_ROW_BYTES));
         } catch (JsonProcessingException notJson) {
             return JSON.missingNode();
         }

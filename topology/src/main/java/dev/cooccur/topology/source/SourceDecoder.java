@@ -3,14 +3,14 @@ package dev.cooccur.topology.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Document;
-import dev.cooccur.input.InvalidDocumentException;
-import dev.cooccur.input.Limits;
+import dev.cooccur.index.InvalidDocumentException;
+import dev.cooccur.index.Limits;
 import dev.cooccur.input.RecordReader;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.MalformedRecordException;
 import dev.cooccur.serdes.Rejection;
 import dev.cooccur.serdes.RejectionSerde;
-import dev.cooccur.topology.Topics;
+import dev.cooccur.topology.kafka.Topics;
 import java.util.HexFormat;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;

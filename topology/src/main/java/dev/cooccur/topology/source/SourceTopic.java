@@ -1,8 +1,8 @@
 package dev.cooccur.topology.source;
 
-import dev.cooccur.topology.KafkaProperties;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.SetupException;
+import dev.cooccur.topology.kafka.KafkaProperties;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +46,7 @@ public final class SourceTopic implements AutoCloseable {
     private static final long MAX_BACKLOG = 100_000;
 
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private final Pipeline pipeline;
     private final SourceSettings settings;
@@ -154,7 +154,7 @@ public final class SourceTopic implements AutoCloseable {
 
     private static <T> T await(KafkaFuture<T> answer)
             throws ExecutionException, TimeoutException, InterruptedException {
-        return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+        return answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     private void run() {
@@ -213,7 +213,7 @@ public final class SourceTopic implements AutoCloseable {
     public void close() {
         closing.countDown();
         try {
-            thread.join(PATIENCE.toMillis() / 2);
+            thread.join(TIMEOUT.toMillis() / 2);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {

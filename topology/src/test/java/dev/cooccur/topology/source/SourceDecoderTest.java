@@ -11,7 +11,7 @@ import dev.cooccur.index.Document;
 import dev.cooccur.input.ReadOptions;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.RejectionSerde;
-import dev.cooccur.topology.Topics;
+import dev.cooccur.topology.kafka.Topics;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.InetAddress;

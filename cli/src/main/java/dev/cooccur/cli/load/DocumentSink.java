@@ -1,0 +1,26 @@
+package dev.cooccur.cli.load;
+
+import dev.cooccur.index.Document;
+import java.util.List;
+
+/** Where {@link Loading} puts documents. It is called by one thread at a time, though not always by the same. */
+public interface DocumentSink {
+    /** Takes the document, waiting while the destination is behind. */
+    void accept(Document document);
+
+    /** Sends on what it holds back. Called a few times a second, so that a slow pipe's documents do not wait. */
+    void flush();
+
+    /** Returns once queries see every document. */
+    void finish();
+
+    /** The reasons for the documents that were accepted here but refused further on. Asked after {@link #finish}. */
+    default List<String> refusals() {
+        return List.of();
+    }
+
+    /** What has happened to the documents, to open the last line of the report. */
+    default String verb() {
+        return "Loaded";
+    }
+}

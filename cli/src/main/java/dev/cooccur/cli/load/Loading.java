@@ -1,0 +1,190 @@
+package dev.cooccur.cli.load;
+
+import dev.cooccur.cli.output.Terminal;
+import dev.cooccur.input.DocumentReader;
+import dev.cooccur.input.Entry;
+import dev.cooccur.input.InputFiles;
+import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.Understanding;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+
+/**
+ * Reads files into a sink, shows the progress, and reports what was understood, loaded and rejected.
+ *
+ * <p>The reading has a thread of its own, because it may wait on a quiet pipe for ever. The calling thread draws the
+ * progress and flushes the sink, and so learns at once if the sink fails.
+ */
+public final class Loading {
+    private static final long TICK_MILLIS = 200;
+
+    /** For each file: enough to mend by, and few enough that a wrong option does not flood the terminal. */
+    private static final int REJECTIONS_SHOWN = 100;
+
+    private final InputFiles files;
+    private final DocumentSink sink;
+    private final ProgressBar progress;
+    private final Lock sinkLock = new ReentrantLock();
+    private final AtomicLong documents = new AtomicLong();
+    private long rejected;
+    private int failedInputs;
+    private volatile boolean abandoned;
+
+    /** How a load went. */
+    public record Result(long documents, long rejected, int failedInputs) {
+        public boolean isClean() {
+            return rejected == 0 && failedInputs == 0;
+        }
+    }
+
+    Loading(InputFiles files, DocumentSink sink, ProgressBar progress) {
+        this.files = files;
+        this.sink = sink;
+        this.progress = progress;
+    }
+
+    /**
+     * Loads every input that can be read. What the sink throws ends the load and is thrown on.
+     *
+     * @throws IOException if an input does not exist, before anything is loaded
+     */
+    public static Result run(List<Path> paths, ReadOptions options, DocumentSink sink, PrintWriter err)
+            throws IOException, InterruptedException {
+        ProgressBar progress = new ProgressBar(err, ProgressBar.isStandardErrorATerminal());
+        return new Loading(new InputFiles(paths, options), sink, progress).run();
+    }
+
+    Result run() throws InterruptedException {
+        FutureTask<Result> reading = new FutureTask<>(this::readAll);
+        Thread reader = new Thread(reading, "cooccur-load");
+        reader.setDaemon(true);
+        reader.start();
+        try {
+            while (true) {
+                try {
+                    return report(reading.get(TICK_MILLIS, TimeUnit.MILLISECONDS));
+                } catch (TimeoutException stillReading) {
+                    tick();
+                }
+            }
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e.getCause());
+        } finally {
+            abandoned = true;
+            progress.clear();
+        }
+    }
+
+    private void tick() throws InterruptedException {
+        long total = files.totalBytes();
+        progress.update(total <= 0 ? -1 : (double) files.bytesRead() / total, documents.get());
+        // While the reader holds the lock, the sink is busy and needs no push.
+        if (sinkLock.tryLock(TICK_MILLIS / 10, TimeUnit.MILLISECONDS)) {
+            try {
+                sink.flush();
+            } finally {
+                sinkLock.unlock();
+            }
+        }
+    }
+
+    private Result readAll() {
+        long wholeFiles = 0;
+        for (InputFiles.Member member : files.members()) {
+            try (DocumentReader reader = member.open()) {
+                long before = documents.get();
+                read(member.name(), reader);
+                if (member.isDocument()) {
+                    wholeFiles += documents.get() - before;
+                } else {
+                    describe(member.name(), reader.understanding(), documents.get() - before);
+                }
+            } catch (IOException e) {
+                failedInputs++;
+                progress.println(member.name() + ": " + e.getMessage());
+            }
+        }
+        if (wholeFiles > 0) {
+            progress.println(Terminal.count(wholeFiles, "file") + " read as one document each");
+        }
+        withSink(sink::finish);
+        List<String> refusals = sink.refusals();
+        refusals.stream()
+                .limit(REJECTIONS_SHOWN)
+                .forEach(reason -> progress.println("The server refused a document: " + reason));
+        return new Result(documents.get() - refusals.size(), rejected + refusals.size(), failedInputs);
+    }
+
+    private void read(String name, DocumentReader reader) throws IOException {
+        long before = rejected;
+        for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
+            if (entry instanceof Entry.Accepted accepted) {
+                withSink(() -> sink.accept(accepted.document()));
+                documents.incrementAndGet();
+            } else if (entry instanceof Entry.Rejected rejection && ++rejected - before <= REJECTIONS_SHOWN) {
+                progress.println(name + ", line " + rejection.line() + ": " + rejection.message());
+            }
+        }
+        if (rejected - before > REJECTIONS_SHOWN) {
+            progress.println(
+                    name + ": " + Terminal.count(rejected - before - REJECTIONS_SHOWN, "more row") + " rejected");
+        }
+    }
+
+    private void withSink(Runnable use) {
+        sinkLock.lock();
+        try {
+            if (abandoned) {
+                throw new IllegalStateException("the load was abandoned");
+            }
+            use.run();
+        } finally {
+            sinkLock.unlock();
+        }
+    }
+
+    private void describe(String name, Understanding understood, long count) {
+        List<String> parts = new ArrayList<>(List.of(understood.format() + ", " + understood.encoding()));
+        addPart(parts, "text", understood.text());
+        addPart(parts, "terms", understood.terms());
+        addPart(parts, "fields", understood.fields());
+        if (count > 0) {
+            parts.add(
+                    understood.time() == null ? "no time found, so the time of arrival" : "time: " + understood.time());
+        }
+        if (understood.id() != null) {
+            parts.add("id: " + understood.id());
+        }
+        parts.add(Terminal.count(count, "document"));
+        progress.println(name + ": " + String.join("; ", parts));
+        understood.notes().forEach(note -> progress.println("  " + note));
+    }
+
+    private static void addPart(List<String> parts, String role, List<String> columns) {
+        if (!columns.isEmpty()) {
+            parts.add(role + ": " + Terminal.shorten(String.join(", ", columns), 200));
+        }
+    }
+
+    private Result report(Result result) {
+        progress.println(sink.verb() + " " + Terminal.count(result.documents, "document")
+                + String.format(Locale.ROOT, " in %.1f s", progress.seconds())
+                + (result.rejected == 0 ? "" : "; " + Terminal.count(result.rejected, "row") + " rejected")
+                + (result.failedInputs == 0
+                        ? ""
+                        : "; " + Terminal.count(result.failedInputs, "input") + " could not be read")
+                + ".");
+        return result;
+    }
+}
