@@ -1,6 +1,8 @@
 package dev.cooccur.input;
 
 import dev.cooccur.index.Excerpt;
+import dev.cooccur.input.columns.Columns;
+import dev.cooccur.input.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -3,6 +3,17 @@ package dev.cooccur.input;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidDocumentException;
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.columns.Columns;
+import dev.cooccur.input.columns.Row;
+import dev.cooccur.input.columns.RowMapper;
+import dev.cooccur.input.format.RowReader;
+import dev.cooccur.input.ids.Ids;
+import dev.cooccur.input.options.DateOrder;
+import dev.cooccur.input.options.Format;
+import dev.cooccur.input.options.ReadOptions;
+import dev.cooccur.input.time.DateSurvey;
+import dev.cooccur.input.time.WrittenTime;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,16 +56,16 @@ public final class DocumentReader implements Closeable {
 
     DocumentReader(InputStream in, Origin origin, ReadOptions options, Ids ids) throws IOException {
         Path file = origin.file();
-        boolean isDocument = (options.format != null ? options.format : origin.hint()) == Format.DOCUMENT;
-        this.modified = file != null && isDocument && options.time.isEmpty()
+        boolean isDocument = (options.format() != null ? options.format() : origin.hint()) == Format.DOCUMENT;
+        this.modified = file != null && isDocument && options.time().isEmpty()
                 ? OptionalLong.of(Files.getLastModifiedTime(file).toMillis())
                 : OptionalLong.empty();
-        this.source = Source.open(in, file == null && !options.request, origin.hint(), options);
+        this.source = Source.open(in, file == null && !options.request(), origin.hint(), options);
         this.origin = isDocument ? origin : new Origin(file, origin.hint(), origin.name(), null);
         this.options = options;
         this.ids = ids;
         this.mapper = new RowMapper(options);
-        this.order = options.dateOrder;
+        this.order = options.dateOrder();
         this.surveyed = order != null;
         ids.startFile();
     }
@@ -102,7 +113,7 @@ public final class DocumentReader implements Closeable {
     /** What has been understood so far; complete after the last entry. */
     public Understanding understanding() {
         List<String> notes = source.notes();
-        if (order != null && options.dateOrder == null) {
+        if (order != null && options.dateOrder() == null) {
             notes.add("the dates have the " + order.description);
         }
         if (untimed > 0 && inUse.hasTime()) {
@@ -120,7 +131,7 @@ public final class DocumentReader implements Closeable {
     }
 
     private Entry reject(Row row, String cause) throws UnreadableInputException {
-        if (++rejections > Limits.MAX_REJECTIONS_IN_REQUEST && options.request) {
+        if (++rejections > Limits.MAX_REJECTIONS_IN_REQUEST && options.request()) {
             throw new UnreadableInputException("gave up after " + Limits.MAX_REJECTIONS_IN_REQUEST
                     + " rejected rows, on line " + row.line() + ": " + cause);
         }
@@ -144,7 +155,7 @@ public final class DocumentReader implements Closeable {
     }
 
     private String defaultId(Row row, Columns columns) {
-        if (options.request || ReadOptions.NEW.equals(options.id)) {
+        if (options.request() || ReadOptions.NEW.equals(options.id())) {
             return Ids.fresh();
         }
         if (origin.documentId() != null) {
@@ -184,7 +195,7 @@ public final class DocumentReader implements Closeable {
     }
 
     private void surveyFile(Path file, DateSurvey survey) throws IOException {
-        try (Rows again = Source.open(Files.newInputStream(file), false, origin.hint(), options)
+        try (RowReader again = Source.open(Files.newInputStream(file), false, origin.hint(), options)
                 .rows()) {
             for (Row row = nextIfIntact(again); row != null; row = nextIfIntact(again)) {
                 addTo(survey, row);
@@ -193,7 +204,7 @@ public final class DocumentReader implements Closeable {
     }
 
     /** The rows before any damage should load, and the damage is reported when the reading gets there. */
-    private static @Nullable Row nextIfIntact(Rows rows) throws IOException {
+    private static @Nullable Row nextIfIntact(RowReader rows) throws IOException {
         try {
             return rows.next();
         } catch (UnreadableInputException damage) {
@@ -204,7 +215,7 @@ public final class DocumentReader implements Closeable {
     /** A request ends, so it is worth reading on for dates that disagree. A pipe may not. */
     private void surveyAhead(Row current, DateSurvey survey) throws IOException {
         addTo(survey, current);
-        for (long held = 0; held < LOOK_AHEAD_BYTES && (options.request || !survey.isSettled()); ) {
+        for (long held = 0; held < LOOK_AHEAD_BYTES && (options.request() || !survey.isSettled()); ) {
             Row row = source.rows().next();
             if (row == null) {
                 return;

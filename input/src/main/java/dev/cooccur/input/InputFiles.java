@@ -1,5 +1,9 @@
 package dev.cooccur.input;
 
+import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.ids.Ids;
+import dev.cooccur.input.options.Format;
+import dev.cooccur.input.options.ReadOptions;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -47,7 +51,7 @@ public final class InputFiles {
 
         /** Whether the whole file is one document, with its path for an id and the time when it was last changed. */
         public boolean isDocument() {
-            return (options.format != null ? options.format : origin.hint()) == Format.DOCUMENT;
+            return (options.format() != null ? options.format() : origin.hint()) == Format.DOCUMENT;
         }
 
         public DocumentReader open() throws IOException {

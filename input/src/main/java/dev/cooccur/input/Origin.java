@@ -1,5 +1,6 @@
 package dev.cooccur.input;
 
+import dev.cooccur.input.options.Format;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 

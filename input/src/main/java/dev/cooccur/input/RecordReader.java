@@ -5,6 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidDocumentException;
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.CleanUtf8;
+import dev.cooccur.input.bytes.InputBytes;
+import dev.cooccur.input.columns.Columns;
+import dev.cooccur.input.columns.Row;
+import dev.cooccur.input.columns.RowMapper;
+import dev.cooccur.input.json.JsonRow;
+import dev.cooccur.input.options.Format;
+import dev.cooccur.input.options.ReadOptions;
+import dev.cooccur.input.table.CellRow;
+import dev.cooccur.input.table.TableLayout;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,20 +36,20 @@ public final class RecordReader {
     public RecordReader(ReadOptions options) {
         this.options = options;
         mapper = new RowMapper(options);
-        onlyJson = options.format == Format.JSON
+        onlyJson = options.format() == Format.JSON
                 || TableLayout.columnOptions(options).findAny().isPresent();
     }
 
     /** A JSON object or plain text. The defaults apply if it has no id or no time. */
     public Document read(byte[] value, Supplier<String> defaultId, long defaultTime) {
         byte[] utf8 = toUtf8(value);
-        int start = Payload.startsWith(utf8, 0xef, 0xbb, 0xbf) ? 3 : 0;
+        int start = InputBytes.startsWith(utf8, 0xef, 0xbb, 0xbf) ? 3 : 0;
         while (start < utf8.length && utf8[start] > 0 && utf8[start] <= ' ') {
             start++;
         }
-        boolean text = options.format == Format.TEXT || options.format == Format.DOCUMENT;
+        boolean text = options.format() == Format.TEXT || options.format() == Format.DOCUMENT;
         boolean json = start < utf8.length && utf8[start] == '{';
-        if (!text && (json || onlyJson || Payload.startsWith(utf8, '[', '{'))) {
+        if (!text && (json || onlyJson || InputBytes.startsWith(utf8, '[', '{'))) {
             return readJson(utf8, defaultId, defaultTime);
         }
         for (byte b : utf8) {
@@ -48,12 +58,12 @@ public final class RecordReader {
                         + HexFormat.ofDelimiter(" ").formatHex(value, 0, Math.min(value.length, 8)));
             }
         }
-        return new Document(defaultId.get(), defaultTime, Cells.trim(new String(utf8, UTF_8)), List.of(), Map.of());
+        return new Document(defaultId.get(), defaultTime, CellRow.trim(new String(utf8, UTF_8)), List.of(), Map.of());
     }
 
     /** JSON in UTF-8 that was decoded from another format: an object, or a string that is the text. */
     public Document readValue(byte[] json, Supplier<String> defaultId, long defaultTime) {
-        if (!Payload.startsWith(json, '"')) {
+        if (!InputBytes.startsWith(json, '"')) {
             return readJson(json, defaultId, defaultTime);
         }
         return readJson(("{\"text\":" + new String(json, UTF_8) + "}").getBytes(UTF_8), defaultId, defaultTime);
@@ -69,7 +79,7 @@ public final class RecordReader {
         if (columns.idIsGuess() && !columns.names().get(columns.id()).equalsIgnoreCase("id")) {
             columns = columns.withoutId();
         }
-        return mapper.map(row, columns, options.dateOrder, defaultId, defaultTime);
+        return mapper.map(row, columns, options.dateOrder(), defaultId, defaultTime);
     }
 
     /** The value of a JSON object that has just one, as keys of change streams do; otherwise the text itself. */
@@ -86,8 +96,8 @@ public final class RecordReader {
         if (value.length > Limits.MAX_ROW_BYTES) {
             throw new InvalidDocumentException(String.valueOf(Row.tooLong(1).fault()));
         }
-        if (options.encoding != null) {
-            return new String(value, options.encoding).getBytes(UTF_8);
+        if (options.encoding() != null) {
+            return new String(value, options.encoding()).getBytes(UTF_8);
         }
         try (CleanUtf8 clean = new CleanUtf8(new ByteArrayInputStream(value), value.length)) {
             byte[] utf8 = new byte[3 * value.length];

@@ -1,6 +1,17 @@
 package dev.cooccur.input;
 
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.DecodedText;
+import dev.cooccur.input.bytes.InputBytes;
+import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.format.RowReader;
+import dev.cooccur.input.json.JsonRows;
+import dev.cooccur.input.options.Format;
+import dev.cooccur.input.options.ReadOptions;
+import dev.cooccur.input.table.CsvDialect;
+import dev.cooccur.input.table.TableLayout;
+import dev.cooccur.input.table.Workbook;
+import dev.cooccur.input.text.TextRows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -9,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** An input opened as rows. Its content decides the format; its name or media type only settles a doubt. */
-record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
+record Source(RowReader rows, @Nullable DecodedText text, boolean gzip) {
     private static final Pattern JSON_START =
             Pattern.compile("\\s*(\\[\\s*([\\[\"]|]\\s*\\z|\\z)|(\\[\\s*)?\\{\\s*([\"}]|\\z))");
     private static final Pattern OBJECTS_START = Pattern.compile("\\s*\\[\\s*\\{");
@@ -20,7 +31,9 @@ record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
         boolean opened = false;
         try {
             Source source = open(
-                    Payload.of(in, pipe, options.request ? Limits.MAX_REQUEST_BYTES : Long.MAX_VALUE), hint, options);
+                    InputBytes.of(in, pipe, options.request() ? Limits.MAX_REQUEST_BYTES : Long.MAX_VALUE),
+                    hint,
+                    options);
             opened = true;
             return source;
         } finally {
@@ -30,20 +43,20 @@ record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
         }
     }
 
-    private static Source open(Payload payload, @Nullable Format hint, ReadOptions options) throws IOException {
-        if (options.format == Format.XLSX || Payload.startsWith(payload.head(), 'P', 'K', 3, 4)) {
+    private static Source open(InputBytes payload, @Nullable Format hint, ReadOptions options) throws IOException {
+        if (options.format() == Format.XLSX || InputBytes.startsWith(payload.head(), 'P', 'K', 3, 4)) {
             return new Source(Workbook.open(payload.bytes(), options), null, payload.gzip());
         }
         DecodedText text = new DecodedText(payload, options);
         String head = text.head();
-        if (head.isBlank() && payload.head().length < Payload.HEAD_BYTES && hint != Format.DOCUMENT) {
+        if (head.isBlank() && payload.head().length < InputBytes.HEAD_BYTES && hint != Format.DOCUMENT) {
             throw new UnreadableInputException("the input is empty");
         }
-        if (payload.head().length == Payload.HEAD_BYTES && head.lastIndexOf('\n') > head.length() / 2) {
+        if (payload.head().length == InputBytes.HEAD_BYTES && head.lastIndexOf('\n') > head.length() / 2) {
             head = head.substring(0, head.lastIndexOf('\n') + 1);
         }
-        Format format = options.format != null ? options.format : sniff(head, hint, options);
-        Rows rows = switch (format) {
+        Format format = options.format() != null ? options.format() : sniff(head, hint, options);
+        RowReader rows = switch (format) {
             case JSON -> new JsonRows(text.bytes(), head, options);
             case CSV, XLSX -> CsvDialect.sniff(head, options).open(text.bytes(), options);
             case TEXT, DOCUMENT -> new TextRows(text.bytes(), format == Format.TEXT);
@@ -69,8 +82,8 @@ record Source(Rows rows, @Nullable DecodedText text, boolean gzip) {
         if (head.isBlank()) {
             return Format.JSON;
         }
-        boolean columnsNamed = options.delimiter != null
-                || options.header != null
+        boolean columnsNamed = options.delimiter() != null
+                || options.header() != null
                 || TableLayout.columnOptions(options).findAny().isPresent();
         if (hint == Format.CSV || (columnsNamed && hint != Format.JSON)) {
             return Format.CSV;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.input.ids.Repeats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Document;
 import dev.cooccur.index.Times;
+import dev.cooccur.input.options.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.InputTooLargeException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;

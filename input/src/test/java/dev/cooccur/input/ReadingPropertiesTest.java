@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.input.bytes.CleanUtf8;
+import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.options.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.topology.SetupException;
 import dev.cooccur.topology.source.SourceSettings;
 import dev.cooccur.topology.source.SourceTopic;

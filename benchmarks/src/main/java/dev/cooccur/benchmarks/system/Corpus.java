@@ -6,7 +6,7 @@ import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.input.DocumentReader;
 import dev.cooccur.input.Entry;
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.mining.Measure;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.cooccur.cli.load;
 
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

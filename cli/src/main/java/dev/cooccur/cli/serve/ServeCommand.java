@@ -3,7 +3,7 @@ package dev.cooccur.cli.serve;
 import dev.cooccur.cli.load.Loading;
 import dev.cooccur.cli.load.ReadingOptions;
 import dev.cooccur.input.InputFiles;
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.server.Server;
 import dev.cooccur.server.ServerSettings;
 import dev.cooccur.server.api.Capacity;

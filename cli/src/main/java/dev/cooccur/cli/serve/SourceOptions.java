@@ -1,6 +1,6 @@
 package dev.cooccur.cli.serve;
 
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.topology.source.SourceSettings;
 import java.net.URI;
 import java.net.URISyntaxException;

@@ -2,9 +2,9 @@ package dev.cooccur.server.api;
 
 import dev.cooccur.input.DocumentReader;
 import dev.cooccur.input.Entry;
-import dev.cooccur.input.ReadOptions;
 import dev.cooccur.input.Understanding;
-import dev.cooccur.input.UnreadableInputException;
+import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.ProblemException;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.server.TestClient.Response;
 import dev.cooccur.server.TestServer;
 import dev.cooccur.server.http.Parameter;

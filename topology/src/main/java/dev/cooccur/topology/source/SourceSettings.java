@@ -1,6 +1,6 @@
 package dev.cooccur.topology.source;
 
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import java.net.URI;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.cooccur.index.Document;
-import dev.cooccur.input.ReadOptions;
+import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.RejectionSerde;
 import dev.cooccur.topology.kafka.Topics;
