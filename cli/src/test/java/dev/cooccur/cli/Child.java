@@ -13,18 +13,18 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** A command in a process of its own, with both of its outputs in one file. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
     /** Tests judge what happens, not how fast. */
-    static final Duration PATIENCE = Duration.ofMinutes(4);
+    public static final Duration TIMEOUT = Duration.ofMinutes(4);
 
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    static final String CLASS_PATH = System.getProperty("java.class.path");
+    public static final String CLASS_PATH = System.getProperty("java.class.path");
 
     private final Path output;
     private final Process process;
 
-    Child(Path folder, Map<String, String> variables, List<String> command) throws IOException {
+    public Child(Path folder, Map<String, String> variables, List<String> command) throws IOException {
         output = Files.createTempFile(folder, "output", ".txt");
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
@@ -36,7 +36,7 @@ final class Child implements AutoCloseable {
     }
 
     /** The start of a command line for a JVM that lives only seconds. */
-    static List<String> quickJava() {
+    public static List<String> quickJava() {
         return List.of(JAVA, "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     }
 
@@ -45,9 +45,9 @@ final class Child implements AutoCloseable {
     }
 
     /** Waits until the output holds the pattern, and returns the first match. */
-    MatchResult awaitOutput(String regex) {
+    public MatchResult awaitOutput(String regex) {
         return await(regex)
-                .atMost(PATIENCE)
+                .atMost(TIMEOUT)
                 .until(
                         () -> {
                             assertThat(process.isAlive()).as(output()).isTrue();
@@ -61,12 +61,12 @@ final class Child implements AutoCloseable {
     }
 
     int awaitExit() {
-        assertThat(process.onExit()).succeedsWithin(PATIENCE);
+        assertThat(process.onExit()).succeedsWithin(TIMEOUT);
         return process.exitValue();
     }
 
     /** Sends SIGTERM, and waits. */
-    void stop() {
+    public void stop() {
         process.destroy();
         awaitExit();
     }

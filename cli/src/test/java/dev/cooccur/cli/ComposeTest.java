@@ -70,7 +70,7 @@ class ComposeTest {
 
         Path file = Files.writeString(folder.resolve("words.jsonl"), "{\"text\": \"brake noise\"}\n".repeat(50));
         assertThat(client("first", "load", file.toString()).exit()).isZero();
-        await().atMost(Child.PATIENCE).untilAsserted(() -> {
+        await().atMost(Child.TIMEOUT).untilAsserted(() -> {
             JsonNode status = JSON.readTree(client("second", "status", "--json").out());
             assertThat(Set.copyOf(status.findValuesAsText("instance"))).hasSize(2);
             assertThat(client("second", "top", "brake", "--csv").out()).contains("noise,50");

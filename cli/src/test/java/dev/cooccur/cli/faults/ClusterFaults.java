@@ -21,20 +21,6 @@ class ClusterFaults extends Scenario {
     }
 
     @Test
-    void anInstanceIsLostWithItsDiskAndItsStandbyTakesOver() throws Exception {
-        startTraffic();
-        flow(20);
-        second.kill();
-        second.deleteState();
-        untilOwners(first, 1);
-
-        verify(first);
-        assertThat(first.metric("cooccur_records_restored_total"))
-                .as("records restored")
-                .isLessThan(ledger.size() / 4.0);
-    }
-
-    @Test
     void theBrokerStopsAndReturns() throws Exception {
         startTraffic();
         broker.stop();

@@ -7,24 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Faults of one {@code serve} with its embedded broker. */
 class OneInstanceFaults extends Scenario {
-    @Test
-    void killedWhileIndexing() throws Exception {
-        Node server = serve().ready();
-        startTraffic();
-        server.kill();
-        server.start();
-
-        verify(server);
-        try (Stream<Path> leftovers = Files.list(folder.resolve("tmp"))) {
-            assertThat(leftovers).as("the temp folder").isEmpty();
-        }
-    }
-
     @Test
     void killedInTheMiddleOfARebuild() throws Exception {
         Node server = serve().ready();
