@@ -1,7 +1,10 @@
 package dev.cooccur.index.search;
 
+import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.segment.Vocabulary;
 import dev.cooccur.index.shard.IndexContext;
@@ -44,6 +47,16 @@ public final class IndexView {
     /** The numbers under which terms of different segments can be counted together. */
     public Vocabulary vocabulary() {
         return vocabulary;
+    }
+
+    /** An empty reservation for a query. Grow it before allocating what grows with the data, and close it after. */
+    public Reservation reserve(Deadline deadline) {
+        return context.memory().open(MemoryUse.QUERIES, deadline);
+    }
+
+    /** The most that one query may reserve. */
+    public long queryLimitBytes() {
+        return context.memory().limitBytes(MemoryUse.QUERIES);
     }
 
     /** How much of the heap a query may keep in loaded segments at one time. */

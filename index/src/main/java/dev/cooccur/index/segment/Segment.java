@@ -34,6 +34,10 @@ public sealed interface Segment permits SealedSegment, OpenPrefix {
     /** The terms of each document. */
     PackedLists forward();
 
+    default ForwardCursor forwardCursor() {
+        return new ForwardCursor(forward());
+    }
+
     /** The shape of a term's cardinality filter, or null if it has none. */
     @Nullable
     FilterShape filterShape(int term);

@@ -3,6 +3,7 @@ package dev.cooccur.index.shard;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.memory.MemoryBudget;
 import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Vocabulary;
@@ -24,6 +25,7 @@ public final class IndexContext {
     private final Cache<SealedHandle, SealedSegment> cache;
     private final List<Consumer<Duration>> rebuildListeners = new CopyOnWriteArrayList<>();
     private final AtomicLong termsReleased = new AtomicLong();
+    private final MemoryBudget memory;
     private volatile Vocabulary vocabulary = new Vocabulary();
     private volatile long lastAddedAt;
 
@@ -33,6 +35,7 @@ public final class IndexContext {
         this.analyzer = analyzer;
         this.parser = new QueryParser(analyzer);
         this.builder = builder;
+        this.memory = new MemoryBudget(Math.max(32 << 20, settings.cacheBytes()));
         this.cache = Caffeine.newBuilder()
                 .maximumWeight(settings.cacheBytes() / BYTES_PER_WEIGHT)
                 .weigher((SealedHandle handle, SealedSegment segment) ->
@@ -47,6 +50,10 @@ public final class IndexContext {
 
     public TextAnalyzer analyzer() {
         return analyzer;
+    }
+
+    public MemoryBudget memory() {
+        return memory;
     }
 
     public QueryParser parser() {
