@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ final class Comparison {
     static final List<Integer> SIZES = List.of(100, 1_000, 10_000, 100_000);
 
     private static final double MIB = 1 << 20;
+    private static final int FIRST_QUERIES = 16;
 
     private final Corpus corpus;
     private final Duration warmUp;
@@ -25,9 +27,17 @@ final class Comparison {
     /** Some queries of about the same number of hits. */
     private record Question(Measure by, List<String> queries) {}
 
-    private record Outcome(double millis, Accuracy accuracy) {}
+    /** {@code firstMillis} is the mean of the first queries of the kind after the load, and {@code millis} is warm. */
+    private record Outcome(double firstMillis, double millis, Accuracy accuracy) {}
 
-    record Result(double startSeconds, Load load, List<Outcome> outcomes, long liveHeap, long resident) {}
+    private record Result(
+            double startSeconds,
+            Load load,
+            List<Outcome> outcomes,
+            long liveHeap,
+            long resident,
+            double restartSeconds,
+            double afterRestartMillis) {}
 
     Comparison(Corpus corpus, Duration warmUp) {
         this.corpus = corpus;
@@ -52,46 +62,72 @@ final class Comparison {
         }
         Result theirs;
         long theirIndex;
-        try (OpenSearch openSearch = new OpenSearch(checkout, heap)) {
+        try (OpenSearch openSearch = new OpenSearch(checkout, heap, OpenSearch.Analysis.READY_MADE)) {
             theirs = measure(openSearch);
             theirIndex = openSearch.server().bytesOnDisk("");
         }
+        Load analysing;
+        long analysedIndex;
+        try (OpenSearch openSearch = new OpenSearch(checkout, heap, OpenSearch.Analysis.ITS_OWN)) {
+            analysing = Load.of(openSearch, corpus);
+            analysedIndex = openSearch.server().bytesOnDisk("");
+        }
+
         Chart chart = new Chart("Top 100 terms over HTTP, " + corpus.name());
         out.println(latencies(ours, theirs, chart));
-        Table table = new Table("", "Cooccur", "OpenSearch");
+        Table table = new Table("", "Cooccur", "OpenSearch, terms ready-made", "OpenSearch, analysing");
         add(
                 table,
                 "Documents a second, until queryable",
                 ours.load().rate(),
-                theirs.load().rate());
+                theirs.load().rate(),
+                analysing.rate());
         add(
                 table,
                 "Processor time for the load, s",
                 ours.load().cpuSeconds(),
-                theirs.load().cpuSeconds());
+                theirs.load().cpuSeconds(),
+                analysing.cpuSeconds());
+        add(table, "Index on disk, MiB", index / MIB, theirIndex / MIB, analysedIndex / MIB);
+        add(
+                table,
+                "All on disk, Kafka's topics included, MiB",
+                (index + kafka) / MIB,
+                theirIndex / MIB,
+                analysedIndex / MIB);
         add(table, "Start until ready, s", ours.startSeconds(), theirs.startSeconds());
-        add(table, "Index on disk, MiB", index / MIB, theirIndex / MIB);
-        add(table, "All on disk, Kafka's topics included, MiB", (index + kafka) / MIB, theirIndex / MIB);
+        add(table, "Restart until ready, s", ours.restartSeconds(), theirs.restartSeconds());
+        add(table, "First query after the restart, ms", ours.afterRestartMillis(), theirs.afterRestartMillis());
         add(table, "Live heap, MiB", ours.liveHeap() / MIB, theirs.liveHeap() / MIB);
         add(table, "Resident memory, MiB", ours.resident() / MIB, theirs.resident() / MIB);
         out.println(table);
         return chart.toSvg();
     }
 
-    private static void add(Table table, String name, double ours, double theirs) {
-        table.row(name, Figures.of(ours), Figures.of(theirs));
+    private static void add(Table table, String name, double ours, double readyMade, double... analysing) {
+        table.row(name, Figures.of(ours), Figures.of(readyMade), analysing.length == 0 ? "" : Figures.of(analysing[0]));
     }
 
     private Table latencies(Result ours, Result theirs, Chart chart) {
-        Table table = new Table("Top 100 by", "Hits", "Cooccur, ms", "OpenSearch, ms", "OpenSearch's wrong counts");
+        Table table = new Table(
+                "Top 100 by",
+                "Hits",
+                "First 16: Cooccur, ms",
+                "OpenSearch",
+                "Warm: Cooccur, ms",
+                "OpenSearch",
+                "OpenSearch's wrong counts");
         for (int i = 0; i < questions.size(); i++) {
             String by = questions.get(i).by().name().toLowerCase(Locale.ROOT);
             String hits = Table.count(corpus.meanHits(questions.get(i).queries()));
             double millis = ours.outcomes().get(i).millis();
+            double first = ours.outcomes().get(i).firstMillis();
             Outcome peer = theirs.outcomes().get(i);
             table.row(
                     by,
                     hits,
+                    Figures.of(first),
+                    Figures.against(peer.firstMillis(), first),
                     Figures.of(millis),
                     Figures.against(peer.millis(), millis),
                     peer.accuracy().wrong() + " of " + peer.accuracy().counts());
@@ -108,6 +144,15 @@ final class Comparison {
                 .flatMap(question -> ways(system, question).stream())
                 .toList();
         int ways = groups.size() / questions.size();
+        double[] first = new double[groups.size()];
+        for (int group = 0; group < first.length; group++) {
+            List<Connection.Call> calls = groups.get(group);
+            first[group] = Timing.once(
+                    server,
+                    IntStream.range(0, FIRST_QUERIES)
+                            .mapToObj(i -> calls.get(i % calls.size()))
+                            .toList());
+        }
         warm(server, groups, warmUp);
         double[] millis = Timing.latencies(server, groups);
         List<Outcome> outcomes = new ArrayList<>();
@@ -116,10 +161,21 @@ final class Comparison {
                     .boxed()
                     .min(Comparator.comparingDouble(group -> millis[group]))
                     .orElseThrow();
-            outcomes.add(new Outcome(millis[fastest], check(system, questions.get(i), groups.get(fastest))));
+            outcomes.add(new Outcome(
+                    Arrays.stream(first, i * ways, (i + 1) * ways).min().orElseThrow(),
+                    millis[fastest],
+                    check(system, questions.get(i), groups.get(fastest))));
         }
         long resident = server.residentBytes();
-        return new Result(startSeconds, load, outcomes, server.liveHeapBytes(), resident);
+        long liveHeap = server.liveHeapBytes();
+
+        server.restart(system.readiness());
+        double restartSeconds = server.secondsSinceLaunch();
+        String query = corpus.queries(1_000).get(0);
+        Connection.Call call = system.top(query, Measure.COUNT).get(0);
+        double afterRestart = Timing.once(server, List.of(call));
+        system.check(corpus, query, Measure.COUNT, call);
+        return new Result(startSeconds, load, outcomes, liveHeap, resident, restartSeconds, afterRestart);
     }
 
     /** Each group gets the same time, so the cheap ones are sent often enough to compile the way through HTTP. */

@@ -23,7 +23,7 @@ final class Connection implements Closeable {
     static final ObjectMapper JSON = new ObjectMapper();
 
     private static final int BUFFER_BYTES = 64 << 10;
-    private static final int PATIENCE_MILLIS = 600_000;
+    private static final int TIMEOUT_MILLIS = 600_000;
 
     private final Socket socket;
     private final InputStream in;
@@ -42,7 +42,7 @@ final class Connection implements Closeable {
     Connection(int port) throws IOException {
         socket = new Socket(InetAddress.getLoopbackAddress(), port);
         socket.setTcpNoDelay(true);
-        socket.setSoTimeout(PATIENCE_MILLIS);
+        socket.setSoTimeout(TIMEOUT_MILLIS);
         in = new BufferedInputStream(socket.getInputStream(), BUFFER_BYTES);
         out = new BufferedOutputStream(socket.getOutputStream(), BUFFER_BYTES);
     }

@@ -12,6 +12,9 @@ interface Contestant extends Closeable {
 
     ServerProcess server();
 
+    /** The request that gets a 200 once the index can be queried. */
+    Connection.Call readiness();
+
     /** The request that adds the corpus's documents {@code [from, to)}. */
     Connection.Call batch(Corpus corpus, int from, int to);
 

@@ -25,6 +25,8 @@ final class Cooccur implements Contestant {
     /** A shard begins to tidy up after one second without a document. */
     private static final double REST_SECONDS = 1.5;
 
+    private static final Connection.Call READY = Connection.Call.get("/readyz");
+
     private final ServerProcess server;
 
     /** Runs {@code serve} with any further arguments. */
@@ -36,7 +38,7 @@ final class Cooccur implements Contestant {
                     Collections.addAll(serve.command(), arguments);
                     return serve;
                 },
-                Connection.Call.get("/readyz"));
+                READY);
     }
 
     static ServerProcess broker(Path checkout, String heap) throws IOException {
@@ -80,6 +82,11 @@ final class Cooccur implements Contestant {
     @Override
     public ServerProcess server() {
         return server;
+    }
+
+    @Override
+    public Connection.Call readiness() {
+        return READY;
     }
 
     @Override

@@ -7,7 +7,6 @@ import dev.cooccur.index.Document;
 import dev.cooccur.mining.Measure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -17,11 +16,27 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * OpenSearch, set up as well as we know how for this job. It is sent each document's terms ready-made and only stores
- * the text, so it analyses nothing. It does not refresh while it loads, and is merged to one segment a shard before it
- * is queried. Its request cache is off, since Cooccur keeps no answers either.
+ * OpenSearch, set up as well as we know how for this job. It does not refresh while it loads, and is merged to one
+ * segment a shard before it is queried. Its request cache is off, since Cooccur keeps no answers either.
  */
 final class OpenSearch implements Contestant {
+    /** Where its terms come from. */
+    enum Analysis {
+        /** It is sent each document's terms and only stores the text. Its counts can then be checked against ours. */
+        READY_MADE("""
+            "terms": {"type": "keyword", "eager_global_ordinals": true}"""),
+        /** It is sent what Cooccur is sent, and splits the text itself. It indexes no positions, as Cooccur does not. */
+        ITS_OWN("""
+            "text": {"type": "text", "analyzer": "words", "index_options": "docs", "norms": false,
+                     "fielddata": true, "eager_global_ordinals": true}""");
+
+        private final String mapping;
+
+        Analysis(String mapping) {
+            this.mapping = mapping;
+        }
+    }
+
     /** What its distribution's start script and jvm.options choose, and the huge pages that ours asks for. */
     private static final List<String> JVM_OPTIONS = List.of(
             "-XX:+UseG1GC",
@@ -31,6 +46,8 @@ final class OpenSearch implements Contestant {
             "-XX:+IgnoreUnrecognizedVMOptions",
             "-XX:+UseTransparentHugePages",
             "-Xss1m",
+            "--add-modules=jdk.incubator.vector",
+            "--enable-native-access=ALL-UNNAMED",
             "-Dio.netty.noUnsafe=true",
             "-Dio.netty.noKeySetOptimization=true",
             "-Dio.netty.recycler.maxCapacityPerThread=0",
@@ -39,10 +56,10 @@ final class OpenSearch implements Contestant {
 
     private static final String INDEX = """
             {"settings": {"number_of_shards": %d, "number_of_replicas": 0, "refresh_interval": -1,
-                          "requests.cache.enable": false},
-             "mappings": {"dynamic": false, "properties": {
-                 "time": {"type": "date"}, "terms": {"type": "keyword", "eager_global_ordinals": true}}}}
-            """.formatted(SHARDS);
+                          "requests.cache.enable": false,
+                          "analysis": {"analyzer": {"words": {"type": "standard", "stopwords": "_english_"}}}},
+             "mappings": {"dynamic": false, "properties": {"time": {"type": "date"}, %s}}}
+            """;
 
     private static final String SEARCH = """
             {"size": 0, "track_total_hits": true, "query": {"bool": {"filter": {"term": {"terms": %s}}}},
@@ -50,10 +67,11 @@ final class OpenSearch implements Contestant {
             """;
 
     private final ServerProcess server;
+    private final Analysis analysis;
 
-    OpenSearch(Path checkout, String heap) throws IOException {
-        Path target = project(checkout).resolve("target");
-        String classPath = target.resolve("classes") + ":" + Files.readString(target.resolve("classpath"));
+    OpenSearch(Path checkout, String heap, Analysis analysis) throws IOException {
+        this.analysis = analysis;
+        String classPath = String.join(":", PeerJars.classPath(checkout));
         server = new ServerProcess(
                 (data, port) -> {
                     ProcessBuilder java =
@@ -69,26 +87,19 @@ final class OpenSearch implements Contestant {
                     return java;
                 },
                 Connection.Call.get("/_cluster/health?wait_for_status=green"));
-        server.call(new Connection.Call("PUT", "/corpus", INDEX.getBytes(UTF_8)));
-        server.call(Connection.Call.get("/_cluster/health/corpus?wait_for_status=green"));
-    }
-
-    /** Fetches its jars and compiles its entry point, unless that is done. */
-    static void build(Path checkout) throws IOException {
-        Path pom = project(checkout).resolve("pom.xml");
-        if (project(checkout).resolve("target/classpath").toFile().lastModified()
-                < pom.toFile().lastModified()) {
-            ServerProcess.run("mvn", "--batch-mode", "--quiet", "--file", pom.toString());
-        }
-    }
-
-    private static Path project(Path checkout) {
-        return checkout.resolve("benchmarks/opensearch");
+        server.call(new Connection.Call(
+                "PUT", "/corpus", INDEX.formatted(SHARDS, analysis.mapping).getBytes(UTF_8)));
+        server.call(readiness());
     }
 
     @Override
     public ServerProcess server() {
         return server;
+    }
+
+    @Override
+    public Connection.Call readiness() {
+        return Connection.Call.get("/_cluster/health/corpus?wait_for_status=green");
     }
 
     @Override
@@ -98,7 +109,10 @@ final class OpenSearch implements Contestant {
             Document document = corpus.documents.get(number);
             body.append(json(Map.of("index", Map.of("_id", document.id())))).append('\n');
             String text = Objects.requireNonNullElse(document.text(), "");
-            body.append(json(Map.of("time", document.time(), "text", text, "terms", corpus.termsOf(number))))
+            body.append(json(
+                            analysis == Analysis.ITS_OWN
+                                    ? Map.of("time", document.time(), "text", text)
+                                    : Map.of("time", document.time(), "text", text, "terms", corpus.termsOf(number))))
                     .append('\n');
         }
         return Connection.Call.post("/corpus/_bulk?filter_path=errors", body.toString());

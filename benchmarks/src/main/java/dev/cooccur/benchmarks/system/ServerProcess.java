@@ -17,7 +17,7 @@ import org.apache.lucene.util.IOUtils;
 
 /** A server in a JVM of its own, with a scratch folder and a free port. Closing it stops it and deletes the folder. */
 final class ServerProcess implements Closeable {
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Duration TIMEOUT = Duration.ofMinutes(10);
 
     /** Rarely enough to cost the server next to nothing, often enough to time a load of several seconds. */
     private static final long POLL_NANOS = Duration.ofMillis(50).toNanos();
@@ -89,6 +89,13 @@ final class ServerProcess implements Closeable {
         process = command.start();
     }
 
+    /** Stops the server cleanly, starts it on the same folder, and returns once it answers {@code ready}. */
+    void restart(Connection.Call ready) throws IOException {
+        stop();
+        startAgain();
+        await("a restart", () -> answers(ready));
+    }
+
     Connection connect() throws IOException {
         return new Connection(port);
     }
@@ -101,7 +108,7 @@ final class ServerProcess implements Closeable {
 
     void await(String what, Condition condition) throws IOException {
         for (long start = System.nanoTime(); !condition.holds(); LockSupport.parkNanos(POLL_NANOS)) {
-            if (!process.isAlive() || System.nanoTime() - start > PATIENCE.toNanos()) {
+            if (!process.isAlive() || System.nanoTime() - start > TIMEOUT.toNanos()) {
                 throw new IOException("Gave up waiting for " + what + ". The server said:\n" + Files.readString(log));
             }
         }

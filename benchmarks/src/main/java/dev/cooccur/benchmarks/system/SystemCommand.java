@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -22,13 +23,14 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "system",
         description =
-                "Times loading and queries over HTTP, beside OpenSearch, and checks the answers against brute force.")
+                "Times loading and queries over HTTP, beside OpenSearch and DuckDB, and checks the answers against brute force.")
 public final class SystemCommand implements Callable<Integer> {
-    private static final String HEAP = "1g";
+    private static final String HEAP = "2g";
     private static final String GROWTH_HEAP = "4g";
 
     enum Part {
         OPENSEARCH,
+        DUCKDB,
         QUERIES,
         STREAM,
         FILE,
@@ -43,8 +45,9 @@ public final class SystemCommand implements Callable<Integer> {
             names = "--parts",
             paramLabel = "PART",
             split = ",",
-            defaultValue = "opensearch,queries,stream,file",
-            description = "Any of opensearch (loading and top terms, side by side), queries (llr, pairs, 32 clients),"
+            defaultValue = "opensearch,duckdb,queries,stream,file",
+            description = "Any of opensearch (loading and top terms, side by side), duckdb (from a file to answers),"
+                    + " queries (llr, pairs, 32 clients),"
                     + " stream (delay and queries while writing), file (serve FILE), growth (copies of the corpus)"
                     + " and recovery (kill -9, two instances, failover)."
                     + " Default: ${DEFAULT-VALUE}.")
@@ -67,10 +70,10 @@ public final class SystemCommand implements Callable<Integer> {
     private final PrintWriter out = new PrintWriter(System.out, true, UTF_8);
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, SQLException {
         Cooccur.build(checkout);
-        if (parts.contains(Part.OPENSEARCH)) {
-            OpenSearch.build(checkout);
+        if (parts.contains(Part.OPENSEARCH) || parts.contains(Part.DUCKDB)) {
+            PeerJars.classPath(checkout);
         }
         for (Path file : corpora) {
             measure(Corpus.read(file), Duration.ofSeconds(warmUpSeconds));
@@ -78,13 +81,16 @@ public final class SystemCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void measure(Corpus corpus, Duration warmUp) throws IOException {
+    private void measure(Corpus corpus, Duration warmUp) throws IOException, SQLException {
         out.printf("### %s, %s documents%n%n", corpus.name(), Table.count(corpus.size()));
         if (parts.contains(Part.OPENSEARCH)) {
             String chart = new Comparison(corpus, warmUp).run(checkout, HEAP, out);
             if (charts != null) {
                 Files.writeString(Files.createDirectories(charts).resolve("top-" + corpus.name() + ".svg"), chart);
             }
+        }
+        if (parts.contains(Part.DUCKDB)) {
+            new AnalystComparison(corpus, warmUp).run(checkout, HEAP, out);
         }
         if (!Collections.disjoint(parts, EnumSet.of(Part.QUERIES, Part.STREAM, Part.FILE))) {
             Table table = new Table("Cooccur alone", corpus.name());

@@ -48,6 +48,17 @@ final class Timing {
         return sorted[(int) Math.ceil(share * sorted.length) - 1];
     }
 
+    /** The mean milliseconds of the calls, each sent once. */
+    static double once(ServerProcess server, List<Connection.Call> calls) throws IOException {
+        try (Connection connection = server.connect()) {
+            long start = System.nanoTime();
+            for (Connection.Call call : calls) {
+                connection.send(call);
+            }
+            return millisSince(start) / calls.size();
+        }
+    }
+
     /** Sends the calls in turn, again and again, and returns how many were answered. */
     static long repeat(ServerProcess server, List<Connection.Call> calls, Duration time) throws IOException {
         long answered = 0;

@@ -6,14 +6,14 @@
   <!-- No parent and no module of the build: only `benchmarks/run system` resolves these jars, and OpenSearch keeps
        its own versions of Lucene and Jackson. -->
   <groupId>dev.cooccur</groupId>
-  <artifactId>cooccur-benchmarks-opensearch</artifactId>
+  <artifactId>cooccur-benchmarks-peers</artifactId>
   <version>0.1.0</version>
-  <description>The OpenSearch node that the system benchmark runs.</description>
+  <description>The OpenSearch node and DuckDB's driver, which the system benchmark runs.</description>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <opensearch.version>2.19.6</opensearch.version>
+    <opensearch.version>3.9.0</opensearch.version>
   </properties>
 
   <dependencies>
@@ -31,7 +31,12 @@
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>
       <artifactId>log4j-core</artifactId>
-      <version>2.25.4</version>
+      <version>2.25.5</version>
+    </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>2.0.0.1</version>
     </dependency>
   </dependencies>
 

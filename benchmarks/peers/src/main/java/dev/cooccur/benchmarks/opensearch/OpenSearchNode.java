@@ -2,19 +2,26 @@ package dev.cooccur.benchmarks.opensearch;
 
 import java.util.List;
 import java.util.Map;
+import org.opensearch.Version;
 import org.opensearch.common.logging.LogConfigurator;
 import org.opensearch.common.settings.Settings;
 import org.opensearch.node.InternalSettingsPreparer;
 import org.opensearch.node.Node;
-import org.opensearch.transport.Netty4Plugin;
+import org.opensearch.plugins.PluginInfo;
+import org.opensearch.transport.Netty4ModulePlugin;
 
 /** One OpenSearch node on loopback. Only a subclass can pass a plugin from the class path. */
 public final class OpenSearchNode extends Node {
     private OpenSearchNode(Settings settings) {
         super(
                 InternalSettingsPreparer.prepareEnvironment(settings, Map.of(), null, () -> "benchmark"),
-                List.of(Netty4Plugin.class),
+                List.of(httpPlugin()),
                 true);
+    }
+
+    private static PluginInfo httpPlugin() {
+        String name = Netty4ModulePlugin.class.getName();
+        return new PluginInfo(name, "HTTP", "1", Version.CURRENT, "21", name, null, List.of(), false);
     }
 
     /** Takes a folder and an HTTP port, and runs until it is stopped. */
