@@ -2,6 +2,7 @@ package dev.cooccur.server.http;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.cooccur.index.Deadline;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.Meter.MeterProvider;
@@ -10,6 +11,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.concurrent.TimeoutException;
@@ -24,6 +26,8 @@ import org.slf4j.LoggerFactory;
 /** Takes a request through the guard and its route, times it, and turns every failure into a problem document. */
 final class Dispatcher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
+
+    private static final Duration LONGEST_DISCARD = Duration.ofSeconds(5);
 
     private final Guard guard;
     private final MeterProvider<Timer> latency;
@@ -45,6 +49,8 @@ final class Dispatcher {
             addCommonHeaders(context);
             guard.check(route, context);
             route.handler().handle(new Request(route, context));
+        } catch (Request.HeadAnswered answered) {
+            LOG.trace("Left out the body of {}", route.template());
         } catch (InterruptedException stopping) {
             refuse(ProblemException.unavailable("the server is stopping"), context);
             Thread.currentThread().interrupt();
@@ -57,7 +63,8 @@ final class Dispatcher {
             }
             refuse(problem, context);
         }
-        Tags tags = Tags.of("method", route.method(), "plan", Request.planOf(context), "route", route.template())
+        Tags tags = Tags.of(
+                        "method", context.method().name(), "plan", Request.planOf(context), "route", route.template())
                 .and("status", Integer.toString(context.statusCode()));
         latency.withTags(tags).record(System.nanoTime() - start, NANOSECONDS);
     }
@@ -96,10 +103,27 @@ final class Dispatcher {
                     .close(problem);
             return;
         }
+        if (problem.status() == 507) {
+            discardBody(context);
+        }
         context.res().resetBuffer();
         Request.setStatus(context, problem.status());
         try {
             Request.send(context, ProblemException.MEDIA_TYPE, Json.write(problem.document()));
+        } catch (IOException gone) {
+            LOG.debug("The client left before its refusal", gone);
+        }
+    }
+
+    /** Most clients send a whole body before they read, and would see a broken connection in place of the refusal. */
+    private static void discardBody(Context context) {
+        Deadline deadline = Deadline.after(LONGEST_DISCARD);
+        byte[] buffer = new byte[64 << 10];
+        try {
+            InputStream body = context.req().getInputStream();
+            while (!deadline.hasPassed() && body.read(buffer) >= 0) {
+                LOG.trace("Discarding the body of a refused request");
+            }
         } catch (IOException gone) {
             LOG.debug("The client left before its refusal", gone);
         }

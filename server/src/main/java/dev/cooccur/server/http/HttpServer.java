@@ -3,6 +3,7 @@ package dev.cooccur.server.http;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -39,10 +40,12 @@ public final class HttpServer implements AutoCloseable {
         javalin = Javalin.start(config -> {
             configure(config, listener);
             for (Route route : withDescription(routes)) {
-                config.routes.addHttpHandler(
-                        HandlerType.findOrCreate(route.method()),
-                        route.path(),
-                        context -> dispatcher.dispatch(route, context));
+                Handler handler = context -> dispatcher.dispatch(route, context);
+                config.routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
+                if (route.method().equals("GET")) {
+                    // Javalin would answer 200 to any HEAD, without running the route.
+                    config.routes.addHttpHandler(HandlerType.HEAD, route.path(), handler);
+                }
             }
             config.routes.exception(HttpResponseException.class, Dispatcher::refuseUnrouted);
         });

@@ -1,6 +1,7 @@
 package dev.cooccur.server.http;
 
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -88,7 +89,20 @@ public final class Request {
     /** Starts an answer of unknown length. If the handler then fails, the connection is cut: the client can tell. */
     public OutputStream replyStream(String mediaType) throws IOException {
         context.contentType(mediaType);
+        if (context.method().equals(HandlerType.HEAD)) {
+            return new OutputStream() {
+                @Override
+                public void write(int first) {
+                    throw new HeadAnswered();
+                }
+            };
+        }
         return context.res().getOutputStream();
+    }
+
+    /** Ends a handler as it starts to stream the body of a HEAD request, which nobody would read. */
+    static final class HeadAnswered extends RuntimeException {
+        private static final long serialVersionUID = 1L;
     }
 
     /** Javalin's view of the request, for headers and server-sent events. */
@@ -103,7 +117,7 @@ public final class Request {
 
     static void setStatus(Context context, int status) {
         context.status(status);
-        if (status == 429 || status == 503) {
+        if (status == 429 || status == 503 || status == 507) {
             context.header("Retry-After", RETRY_AFTER_SECONDS);
         } else if (status == 401) {
             context.header("WWW-Authenticate", "Bearer");

@@ -78,6 +78,15 @@ public record Route(
         return new Route(method, path, summary, parameters, access, bodyType, answerType, mediaType, admitted);
     }
 
+    /** This route, answered only if {@code check} does not throw. */
+    public Route after(Runnable check) {
+        Handler checked = request -> {
+            check.run();
+            handler.handle(request);
+        };
+        return new Route(method, path, summary, parameters, access, bodyType, answerType, mediaType, checked);
+    }
+
     /** The path with every variable in braces, as OpenAPI and the metrics show it. */
     public String template() {
         return path.replace('<', '{').replace('>', '}');

@@ -11,6 +11,7 @@ import dev.cooccur.server.TestClient.Response;
 import dev.cooccur.topology.SetupException;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HttpServerTest {
     private static final String TOKEN = "example-token";
@@ -47,6 +49,12 @@ class HttpServerTest {
                 failing("/stale", new StaleSnapshotException("moved")),
                 failing("/slow", new QueryTimeoutException("too slow")),
                 failing("/bug", new IllegalStateException("a secret")),
+                Route.get("/endless", "").handle("text/plain", request -> {
+                    OutputStream out = request.replyStream("text/plain");
+                    while (true) {
+                        out.write(new byte[1 << 10]);
+                    }
+                }),
                 Route.get("/broken-stream", "").handle("text/plain", request -> {
                     request.replyStream("text/plain").write(new byte[1 << 20]);
                     throw new StaleSnapshotException("moved");
@@ -81,7 +89,29 @@ class HttpServerTest {
         assertThat(open.call("GET", "/nowhere").problem(404)).contains("/nowhere");
         Response wrongMethod = open.call("DELETE", "/echo");
         assertThat(wrongMethod.problem(405)).contains("DELETE");
-        assertThat(wrongMethod.header("Allow")).isEqualTo("GET");
+        assertThat(wrongMethod.header("Allow")).isEqualTo("GET, HEAD");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/echo?word=a", "/echo?wrod=a", "/stale", "/body", "/nowhere"})
+    void headAnswersAsGetDoesButWithNoBody(String path) {
+        Response get = open.call("GET", path);
+        Response head = open.call("HEAD", path);
+
+        assertThat(head.status()).isEqualTo(get.status());
+        assertThat(head.header("Content-Type")).isEqualTo(get.header("Content-Type"));
+        assertThat(head.header("Retry-After")).isEqualTo(get.header("Retry-After"));
+        assertThat(head.body()).isEmpty();
+    }
+
+    @Test
+    void headNeedsTheTokenAndEndsAnEndlessStream() {
+        assertThat(new TestClient(lockedUrl, null).call("HEAD", "/echo").status())
+                .isEqualTo(401);
+        // The second request is answered only if the first has let go of their connection.
+        for (int i = 0; i < 2; i++) {
+            assertThat(open.call("HEAD", "/endless").header("Content-Type")).startsWith("text/plain");
+        }
     }
 
     @Test
