@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -30,6 +31,9 @@ final class OptionSources {
     static final String CONFIG = "--config";
 
     private static final String PREFIX = "COOCCUR_";
+
+    /** Kubernetes and Docker's links set {@code NAME_PORT} to such an address for each service, and ours is often cooccur. */
+    private static final Pattern SERVICE_ADDRESS = Pattern.compile("(tcp|udp|sctp)://");
 
     private final CommandLine commands;
     private final Map<String, String> environment;
@@ -100,7 +104,8 @@ final class OptionSources {
     private Optional<Setting> variable(OptionSpec option) {
         String name = variableName(option.longestName());
         String value = environment.getOrDefault(name, "").strip();
-        if (value.isEmpty()) {
+        if (value.isEmpty()
+                || (name.endsWith("_PORT") && SERVICE_ADDRESS.matcher(value).lookingAt())) {
             return Optional.empty();
         }
         List<String> lines =

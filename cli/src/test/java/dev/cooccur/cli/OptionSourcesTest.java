@@ -34,6 +34,9 @@ class OptionSourcesTest {
         @Option(names = "--many")
         List<String> many = new ArrayList<>();
 
+        @Option(names = "--kafka-port")
+        int kafkaPort = 1;
+
         @Option(names = "--flag")
         boolean flag;
 
@@ -52,6 +55,15 @@ class OptionSourcesTest {
                 "--first-word",
                 "line");
         assertThat(List.of(sample.first, sample.second, sample.third)).containsExactly("line", "variable", "a = b # c");
+    }
+
+    @Test
+    void theAddressOfAKubernetesServiceIsNoPort() throws IOException {
+        Map<String, String> service = Map.of("COOCCUR_KAFKA_PORT", "tcp://10.96.0.7:9092");
+        assertThat(parse(service, "sample").kafkaPort).isEqualTo(1);
+        assertThat(parse(service, "--config", config("kafka-port = 2").toString(), "sample").kafkaPort)
+                .isEqualTo(2);
+        assertThat(parse(Map.of("COOCCUR_KAFKA_PORT", "3"), "sample").kafkaPort).isEqualTo(3);
     }
 
     @Test
