@@ -63,6 +63,16 @@ public final class DataFolder implements AutoCloseable {
         return root.resolve("state");
     }
 
+    /** The bytes that this process may still write to the folder's disk. */
+    public long freeBytes() {
+        return root.toFile().getUsableSpace();
+    }
+
+    /** Zero if the file system does not tell. */
+    public long diskBytes() {
+        return root.toFile().getTotalSpace();
+    }
+
     @Override
     public void close() {
         try {

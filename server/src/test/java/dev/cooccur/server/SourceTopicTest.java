@@ -9,26 +9,31 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.sun.net.httpserver.HttpServer;
 import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.topology.SetupException;
+import dev.cooccur.topology.source.RegistryUrl;
 import dev.cooccur.topology.source.SourceSettings;
 import dev.cooccur.topology.source.SourceTopic;
+import dev.cooccur.topology.source.SourceTopic.SourceProgress;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
 /** {@link SourceTopic} on a real broker. */
 class SourceTopicTest {
-    private static final Duration PATIENCE = Duration.ofSeconds(90);
+    private static final Duration TIMEOUT = Duration.ofSeconds(90);
     private static final long DAY = Duration.ofDays(1).toMillis();
 
     private final String kafka = TestServer.empty().server().bootstrapServers();
@@ -44,7 +49,8 @@ class SourceTopicTest {
             }
         });
         registry.start();
-        URI url = URI.create("http://127.0.0.1:" + registry.getAddress().getPort());
+        RegistryUrl url =
+                RegistryUrl.parse("http://127.0.0.1:" + registry.getAddress().getPort());
         try (Producer<String, String> producer = producerFor("foreign");
                 TestServer server = start("foreign", Map.of(), url)) {
             long now = System.currentTimeMillis();
@@ -69,7 +75,7 @@ class SourceTopicTest {
             send(producer, "foreign", 1, now, "a", "\0\0\0\0\1\10avro");
             send(producer, "foreign", 1, now, "d", "behind");
             producer.commitTransaction();
-            await().atMost(PATIENCE)
+            await().atMost(TIMEOUT)
                     .until(() -> status(server).at("/source/problem").asText().contains("schema registry"));
             server.send("{\"text\": \"uploaded\"}");
             assertThat(server.top("k=10")).containsExactly("keyless=2", "replaced=1", "uploaded=1");
@@ -93,12 +99,54 @@ class SourceTopicTest {
             producer.commitTransaction();
         }
         try (TestServer server = TestServer.start("of-notes", null, settings -> settings.shards(1))) {
-            read(server, Map.of());
+            read(server, "notes", Map.of());
             awaitRead(server, 2);
-            read(server, Map.of("text", List.of("remark")));
-            read(server, Map.of("text", List.of("remark")));
+            read(server, "notes", Map.of("text", List.of("remark")));
+            read(server, "notes", Map.of("text", List.of("remark")));
             awaitRead(server, 3);
             assertThat(server.top("k=10")).containsExactly("found=1");
+        }
+    }
+
+    @Test
+    void outlastsExpiredOffsetsRetentionAndATopicThatIsMadeAgain() throws Exception {
+        TopicPartition partition = new TopicPartition("fickle", 0);
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", kafka));
+                Producer<String, String> producer = producerFor("fickle");
+                TestServer server = TestServer.start("of-fickle", null, settings -> settings.shards(1))) {
+            sendKeyless(producer, "fickle", "kept", "withdrawn");
+            assertThat(read(server, "fickle", Map.of()).missed()).isZero();
+            server.call("DELETE", "/v1/documents/fickle-0@1?wait=true").ok();
+
+            await().atMost(TIMEOUT)
+                    .ignoreExceptions()
+                    .until(() -> admin.deleteConsumerGroups(List.of("of-fickle-source"))
+                                    .all()
+                                    .get()
+                            == null);
+            sendKeyless(producer, "fickle", "later");
+            read(server, "fickle", Map.of());
+            awaitRead(server, 0);
+            assertThat(server.top("k=10")).as("after the offsets expired").containsExactly("kept=1", "later=1");
+
+            // Three records and two transaction markers came before, so these start at offset 5.
+            sendKeyless(producer, "fickle", "expired", "expired", "survivor");
+            admin.deleteRecords(Map.of(partition, RecordsToDelete.beforeOffset(7)))
+                    .all()
+                    .get();
+            try (SourceTopic source = open(server, "fickle", Map.of())) {
+                assertThat(awaitEnd(source).missed()).isEqualTo(2);
+
+                admin.deleteTopics(List.of("fickle")).all().get();
+                await().atMost(TIMEOUT)
+                        .until(() -> String.valueOf(source.progress().problem()).contains("deleted"));
+                try (Producer<String, String> again = producerFor("fickle")) {
+                    sendKeyless(again, "fickle", Collections.nCopies(12, "anew").toArray(String[]::new));
+                }
+                assertThat(awaitEnd(source).missed()).isEqualTo(2);
+            }
+            awaitRead(server, 0);
+            assertThat(server.top("k=10")).containsExactly("anew=12", "kept=1", "later=1", "survivor=1");
         }
     }
 
@@ -109,19 +157,36 @@ class SourceTopicTest {
                 .withMessageContaining("no topic absent");
         SourceSettings own = new SourceSettings("cooccur-documents", ReadOptions.forCommand(Map.of()), null);
         assertThatExceptionOfType(SetupException.class)
-                .isThrownBy(() -> SourceTopic.start(TestServer.empty().server().pipeline(), own))
+                .isThrownBy(() -> SourceTopic.start(TestServer.empty().server().pipeline(), own, Optional::empty))
                 .withMessageContaining("writes itself");
     }
 
-    private static void read(TestServer server, Map<String, List<String>> mapping) {
-        SourceSettings settings = new SourceSettings("notes", ReadOptions.forCommand(mapping), null);
-        try (SourceTopic source = SourceTopic.start(server.server().pipeline(), settings)) {
-            await().atMost(PATIENCE)
-                    .until(() -> Long.valueOf(0).equals(source.progress().lag()));
+    /** Reads the topic to its end, stops, and returns how it stood then. */
+    private static SourceProgress read(TestServer server, String topic, Map<String, List<String>> mapping) {
+        try (SourceTopic source = open(server, topic, mapping)) {
+            return awaitEnd(source);
         }
     }
 
-    private static TestServer start(String topic, Map<String, List<String>> mapping, URI registry) {
+    private static SourceTopic open(TestServer server, String topic, Map<String, List<String>> mapping) {
+        SourceSettings settings = new SourceSettings(topic, ReadOptions.forCommand(mapping), null);
+        return SourceTopic.start(server.server().pipeline(), settings, Optional::empty);
+    }
+
+    private static SourceProgress awaitEnd(SourceTopic source) {
+        return await().atMost(TIMEOUT)
+                .until(source::progress, progress -> Long.valueOf(0).equals(progress.lag()));
+    }
+
+    private static void sendKeyless(Producer<String, String> producer, String topic, String... texts) throws Exception {
+        producer.beginTransaction();
+        for (String text : texts) {
+            send(producer, topic, 0, System.currentTimeMillis(), null, text);
+        }
+        producer.commitTransaction();
+    }
+
+    private static TestServer start(String topic, Map<String, List<String>> mapping, RegistryUrl registry) {
         SourceSettings source = new SourceSettings(topic, ReadOptions.forCommand(mapping), registry);
         return TestServer.start(
                 "of-" + topic, null, settings -> settings.shards(2).source(source));
@@ -150,7 +215,7 @@ class SourceTopicTest {
     }
 
     private static void awaitRead(TestServer server, int rejected) {
-        await().atMost(PATIENCE).untilAsserted(() -> {
+        await().atMost(TIMEOUT).untilAsserted(() -> {
             JsonNode status = status(server);
             assertThat(status.at("/rejected/count").asInt()).isEqualTo(rejected);
             assertThat(status.get("lag").asLong()).isZero();

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -35,6 +36,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.KafkaException;
@@ -275,6 +277,18 @@ public final class Pipeline implements AutoCloseable {
             backlog += Math.max(0, offsets.end(shard) - Math.max(indexed[shard], offsets.committed(shard)));
         }
         return backlog;
+    }
+
+    /** Stops or resumes all writing to the stores, while the shards stay open to queries. Call it again and again. */
+    public void pauseIndexing(boolean paused) {
+        supervisor.pause(paused);
+    }
+
+    /** What keeps failing in the background, in a sentence each. */
+    public List<String> problems() {
+        return Stream.of(supervisor.problem(), offsets.purgeProblem())
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     public RejectedRecords rejected() {

@@ -6,7 +6,9 @@ import dev.cooccur.serdes.EpisodeSerde;
 import dev.cooccur.topology.kafka.SubTopology;
 import dev.cooccur.topology.kafka.Topics;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -58,7 +60,11 @@ public final class AlertTopology implements SubTopology {
 
     @Override
     public List<NewTopic> topics(Topics topics) {
-        return new AlertTopics(topics).toCreate();
+        // Streams would create the changelog too, but gives up where a hosted cluster refuses one of its settings.
+        NewTopic changelog = new NewTopic(topics.name() + "-" + STORE + "-changelog", Optional.of(1), Optional.empty())
+                .configs(AlertTopics.COMPACTED);
+        return Stream.concat(new AlertTopics(topics).toCreate().stream(), Stream.of(changelog))
+                .toList();
     }
 
     /**

@@ -41,6 +41,7 @@ public final class StatusCommand implements Callable<Integer> {
                     + Terminal.count(answer.get("lag").asLong(), "record") + " waiting, "
                     + Terminal.count(answer.get("rejected").path("count").asLong(), "record") + " rejected");
             printSource(answer.get("source"), out);
+            answer.get("problems").forEach(problem -> out.println(Terminal.safe("Problem: " + problem.asText())));
             out.println();
             shards.print(out);
             printAlerting(answer.get("alerting"), out);
@@ -51,11 +52,14 @@ public final class StatusCommand implements Callable<Integer> {
 
     private static void printSource(JsonNode source, PrintWriter out) {
         if (source.isObject()) {
-            out.println(Terminal.safe(
-                    "Source topic " + source.path("topic").asText() + ": " + Table.shown(source.path("lag")) + " unread"
-                            + (source.hasNonNull("problem")
-                                    ? "; " + source.path("problem").asText()
-                                    : "")));
+            out.println(Terminal.safe("Source topic " + source.path("topic").asText() + ": "
+                    + Table.shown(source.path("lag")) + " unread"
+                    + (source.path("missed").asLong() > 0
+                            ? ", " + Table.shown(source.path("missed")) + " deleted by Kafka before they were read"
+                            : "")
+                    + (source.hasNonNull("problem")
+                            ? "; " + source.path("problem").asText()
+                            : "")));
         }
     }
 

@@ -1,9 +1,8 @@
 package dev.cooccur.cli.serve;
 
 import dev.cooccur.input.options.ReadOptions;
+import dev.cooccur.topology.source.RegistryUrl;
 import dev.cooccur.topology.source.SourceSettings;
-import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,11 +12,11 @@ final class SourceOptions {
     @Option(
             names = "--source-topic",
             paramLabel = "TOPIC",
-            description = "Also index this topic (JSON, text or Avro), mapped by --text and the like.")
+            description = "Also index this topic (JSON, text, Avro or Debezium), mapped by --text and the like.")
     @Nullable
     String topic;
 
-    /** Text, because picocli would quote a malformed URI, password and all. */
+    /** Text, because picocli would quote a value that it cannot convert, password and all. */
     @Option(names = "--schema-registry", paramLabel = "URL", description = "The registry of that topic's Avro schemas.")
     @Nullable
     String registry;
@@ -33,11 +32,7 @@ final class SourceOptions {
             return null;
         }
         keysAreIds = !mapping.ignoresIds();
-        try {
-            return new SourceSettings(topic, mapping, registry == null ? null : new URI(registry));
-        } catch (URISyntaxException e) {
-            throw new IllegalArgumentException("--schema-registry is not a URL: " + e.getReason(), e);
-        }
+        return new SourceSettings(topic, mapping, registry == null ? null : RegistryUrl.parse(registry));
     }
 
     /** Says what keys mean, since a topic keyed by customer would otherwise keep one document for each, unnoticed. */

@@ -19,6 +19,7 @@ import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.common.utils.internals.Exit;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /**
@@ -76,6 +77,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         Map<String, Object> controllerOnly = new HashMap<>(properties);
         controllerOnly.put("listeners", CONTROLLER + "://" + address(LOOPBACK, controllerPort));
         properties.putAll(overrides);
+        Exit.setHaltProcedure((status, message) -> halt(logs, status));
         try {
             KafkaConfig config = new KafkaConfig(properties, false);
             if (Files.exists(logs.resolve("meta.properties"))) {
@@ -89,6 +91,14 @@ public final class EmbeddedBroker implements AutoCloseable {
         } catch (Exception e) {
             throw new SetupException("Kafka cannot start in " + logs, e);
         }
+    }
+
+    /** Kafka ends the process when it cannot write its folder, and says why only in a log that may be on that disk. */
+    private static void halt(Path logs, int status) {
+        System.err.printf(
+                "cooccur: the Kafka broker has stopped, since it cannot go on in %s, where %d MiB are free%n",
+                logs, logs.toFile().getUsableSpace() / MIB);
+        Runtime.getRuntime().halt(status);
     }
 
     private void startOrClose() {

@@ -3,10 +3,12 @@ package dev.cooccur.server.broker;
 import static dev.cooccur.server.broker.Pipelines.PATIENCE;
 import static dev.cooccur.server.broker.Pipelines.contents;
 import static dev.cooccur.server.broker.Pipelines.documents;
+import static dev.cooccur.server.broker.Pipelines.send;
 import static dev.cooccur.server.broker.Pipelines.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
@@ -14,37 +16,47 @@ import dev.cooccur.topology.Batch;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
+import dev.cooccur.topology.doctor.Diagnosis;
+import dev.cooccur.topology.doctor.Doctor;
+import dev.cooccur.topology.kafka.SubTopology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.resource.ResourceType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.Stores;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Instances on a broker that demands SASL, which every one of their clients must therefore be given. */
+/** Instances and the doctor on a {@link HostedBroker}, as a user with no more ACLs than the manual lists. */
 class SecuredClusterTest {
-    private static final String LOGIN =
-            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"test\" password=\"%s\"";
-    private static final String PASSWORD = "example-password";
-
     @TempDir
     static Path folder;
 
-    private static EmbeddedBroker broker;
+    private static HostedBroker broker;
 
     @BeforeAll
-    static void startBroker() {
-        broker = EmbeddedBroker.start(
-                folder.resolve("kafka"),
-                "127.0.0.1",
-                0,
-                Map.of(
-                        "listener.security.protocol.map", "CLIENTS:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
-                        "sasl.enabled.mechanisms", "PLAIN",
-                        "sasl.mechanism.inter.broker.protocol", "PLAIN",
-                        "listener.name.clients.plain.sasl.jaas.config",
-                                LOGIN.formatted(PASSWORD) + " user_test=\"" + PASSWORD + "\";"));
+    static void startBroker() throws Exception {
+        broker = new HostedBroker(folder);
+        broker.grant(
+                ResourceType.TOPIC,
+                "app-",
+                AclOperation.CREATE,
+                AclOperation.READ,
+                AclOperation.WRITE,
+                AclOperation.DESCRIBE_CONFIGS);
+        broker.grant(ResourceType.TOPIC, "app-pair-documents", AclOperation.DELETE);
+        broker.grant(ResourceType.GROUP, "app-", AclOperation.READ);
+        broker.grant(ResourceType.TRANSACTIONAL_ID, "app-", AclOperation.WRITE);
     }
 
     @AfterAll
@@ -55,8 +67,9 @@ class SecuredClusterTest {
     @Test
     void twoInstancesShareTheShardsAndOneTakesOverFromItsStandby() {
         List<Document> documents = documents(0, 1000);
-        try (Pipeline first = Pipeline.start(settings(1, PASSWORD))) {
-            try (Pipeline second = Pipeline.start(settings(2, PASSWORD))) {
+        try (Pipeline first = Pipeline.start(settings("app-pair", 1, app()))) {
+            long restoredBefore;
+            try (Pipeline second = Pipeline.start(settings("app-pair", 2, app()))) {
                 until(() -> first.localShards().size() == 1
                         && second.localShards().size() == 1
                         && first.standbys().size() == 2
@@ -70,38 +83,149 @@ class SecuredClusterTest {
                 Map<Integer, Long> offsets = batch.await();
                 assertThat(first.awaitVisible(offsets, PATIENCE)).containsExactly(remote);
                 assertThat(second.awaitVisible(offsets, PATIENCE)).containsExactly(1 - remote);
-                until(() -> first.backlog() == 0);
+                until(() -> first.backlog() == 0
+                        && first.stats().standbyUpdates() >= contents(second).size());
+                restoredBefore = first.stats().restored();
             }
             until(() -> first.localShards().size() == 2);
             assertThat(contents(first)).containsExactlyInAnyOrderElementsOf(documents);
+            // A full restore would read a record for each of the shard's 500 or so documents.
+            assertThat(first.stats().restored() - restoredBefore).isLessThan(100);
+        }
+        assertThat(failures(settings("app-pair", 1, app()))).isEmpty();
+    }
+
+    @Test
+    void topicsFallBackToTheSettingsThatTheClusterAllows() throws Exception {
+        List<SubTopology> alerting = List.of(new AlertTopology());
+        assertThat(examine(settings("app-small", 1, app())))
+                .anySatisfy(
+                        diagnosis -> assertThat(diagnosis.detail()).endsWith("with the cluster's own segment.bytes"));
+        try (Pipeline pipeline = Pipeline.start(settings("app-serverless", 1, app()), alerting);
+                Admin admin = broker.admin()) {
+            until(() -> pipeline.localShards().size() == 2 || pipeline.stopped().isDone());
+            assertThat(pipeline.stopped()).isNotDone();
+            ConfigResource documents = new ConfigResource(ConfigResource.Type.TOPIC, "app-serverless-documents");
+            assertThat(admin.describeConfigs(List.of(documents))
+                            .all()
+                            .get()
+                            .get(documents)
+                            .get("retention.ms")
+                            .value())
+                    .isEqualTo("-1");
         }
     }
 
     @Test
+    void aRefusedVitalSettingIsOneLine() {
+        PipelineSettings settings = settings("app-brief", 1, app());
+        assertThatThrownBy(() -> Pipeline.start(settings))
+                .isInstanceOf(SetupException.class)
+                .hasMessageMatching("Cannot create the topic app-brief-\\w+: Retention is limited to 7 days.");
+        assertThat(failures(settings)).anyMatch(failure -> failure.contains("Retention is limited"));
+    }
+
+    @Test
+    void aTopicThatStreamsItselfCannotCreateStopsThePipeline() {
+        SubTopology unlisted = (topology, topics) -> topology.addSource(
+                        "unlisted", new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.rejected())
+                .addProcessor(
+                        "idle",
+                        () -> new Processor<byte[], byte[], Void, Void>() {
+                            @Override
+                            public void process(Record<byte[], byte[]> record) {}
+                        },
+                        "unlisted")
+                .addStateStore(
+                        Stores.keyValueStoreBuilder(
+                                        Stores.inMemoryKeyValueStore("unlisted"), Serdes.String(), Serdes.String())
+                                .withLoggingEnabled(Map.of("segment.bytes", "1048576")),
+                        "idle");
+        try (Pipeline pipeline = Pipeline.start(settings("app-unlisted", 1, app()), List.of(unlisted))) {
+            assertThat(pipeline.stopped())
+                    .failsWithin(PATIENCE)
+                    .withThrowableThat()
+                    .withMessageContaining("segment.bytes");
+        }
+    }
+
+    @Test
+    void withoutTheAclToDeleteTheGrowingTopicIsNamed() {
+        Map<String, String> eager = app();
+        eager.put("repartition.purge.interval.ms", "100");
+        PipelineSettings settings = settings("app-hoard", 1, eager);
+        try (Pipeline pipeline = Pipeline.start(settings)) {
+            until(() -> pipeline.localShards().size() == 2);
+            send(pipeline, documents(0, 10));
+            until(() -> !pipeline.problems().isEmpty());
+            assertThat(pipeline.problems())
+                    .singleElement()
+                    .asString()
+                    .contains("app-hoard-documents keeps growing", "Delete");
+        }
+        assertThat(failures(settings)).singleElement().asString().contains("app-hoard-documents", "ACL Delete");
+    }
+
+    @Test
+    void aNameOutsideTheAclsFailsEveryCheckAndTheStart() {
+        PipelineSettings settings = settings("foreign", 1, app());
+        assertThat(failures(settings))
+                .anyMatch(failure -> failure.startsWith("transactions"))
+                .anyMatch(failure -> failure.startsWith("group foreign"))
+                .anyMatch(failure -> failure.startsWith("topic foreign-documents"));
+        assertThatThrownBy(() -> Pipeline.start(settings))
+                .hasMessageContaining("transactional ids that start with foreign-");
+    }
+
+    @Test
     void aWrongPasswordIsNamedAsTheCauseButNotShown() {
-        PipelineSettings settings = settings(3, "wrong-password");
+        PipelineSettings settings = settings("app-pair", 3, broker.login("app", "wrong-password"));
 
         assertThatThrownBy(() -> Pipeline.start(settings))
                 .isInstanceOf(SetupException.class)
                 .hasMessageContaining("Invalid username or password")
                 .hasMessageNotContaining("wrong-password");
         assertThat(settings.toString()).doesNotContain("wrong-password");
+        assertThat(failures(settings)).singleElement().asString().contains("Invalid username or password");
     }
 
-    private static PipelineSettings settings(int instance, String password) {
+    @Test
+    void aCertificateThatIsNotTrustedIsNamed() {
+        Map<String, String> untrusting = app();
+        untrusting.keySet().removeIf(name -> name.startsWith("ssl."));
+        PipelineSettings settings = settings("app-pair", 3, untrusting);
+
+        assertThatThrownBy(() -> Pipeline.start(settings)).hasMessageContaining("certification path");
+        assertThat(failures(settings)).singleElement().asString().contains("certification path", "trust store");
+    }
+
+    private static List<Diagnosis> examine(PipelineSettings settings) {
+        List<Diagnosis> all = new ArrayList<>();
+        Doctor.examine(settings, List.of(), null, all::add);
+        return all;
+    }
+
+    private static List<String> failures(PipelineSettings settings) {
+        return examine(settings).stream()
+                .filter(diagnosis -> diagnosis.level() == Diagnosis.Level.FAILURE)
+                .map(diagnosis -> diagnosis.subject() + ": " + diagnosis.detail())
+                .toList();
+    }
+
+    private static Map<String, String> app() {
+        return broker.login("app", HostedBroker.PASSWORD);
+    }
+
+    private static PipelineSettings settings(String name, int instance, Map<String, String> kafka) {
         return new PipelineSettings(
-                "secured",
-                broker.bootstrapServers(),
-                folder.resolve("instance-" + instance),
+                name,
+                broker.address(),
+                folder.resolve(name + "-" + instance),
                 2,
                 "127.0.0.1:" + instance,
                 true,
                 AnalysisSettings.DEFAULT,
                 IndexSettings.of(null, 64 << 20),
-                Map.of(
-                        "security.protocol", "SASL_PLAINTEXT",
-                        "sasl.mechanism", "PLAIN",
-                        "sasl.jaas.config", LOGIN.formatted(password) + ";",
-                        "replication.factor", "1"));
+                kafka);
     }
 }

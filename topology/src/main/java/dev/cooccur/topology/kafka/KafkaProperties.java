@@ -151,11 +151,12 @@ public final class KafkaProperties {
         return new KafkaConsumer<>(consumer, new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
-    /** A consumer of committed records in a group of its own, whose offsets the caller commits. */
+    /** A consumer of committed records in a group of its own, whose positions the caller sets and commits. */
     public Consumer<byte[], byte[]> newGroupReader(String group) {
         Map<String, Object> consumer = config.getGlobalConsumerConfigs(group);
         consumer.put("group.id", group);
-        consumer.put("auto.offset.reset", "earliest");
+        // The caller must learn of records that were deleted before it read them.
+        consumer.put("auto.offset.reset", "none");
         consumer.put("allow.auto.create.topics", false);
         consumer.put("session.timeout.ms", (int) session().toMillis());
         consumer.put("heartbeat.interval.ms", 1000);

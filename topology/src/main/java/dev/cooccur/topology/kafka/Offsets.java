@@ -2,9 +2,11 @@ package dev.cooccur.topology.kafka;
 
 import static java.util.stream.Collectors.toMap;
 
+import dev.cooccur.common.Causes;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -16,6 +18,8 @@ import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.jspecify.annotations.Nullable;
 
 /** The end offsets and committed offsets of {@code NAME-documents}, kept so that no query has to ask Kafka. */
 public final class Offsets {
@@ -27,6 +31,7 @@ public final class Offsets {
     private final AtomicLongArray committed;
     private final AtomicLongArray purged;
     private final AtomicLong endsAskedAt = new AtomicLong(System.nanoTime() - TimeUnit.DAYS.toNanos(1));
+    private volatile @Nullable String purgeFailure;
 
     public Offsets(Admin admin, Topics topics) {
         this.admin = admin;
@@ -87,10 +92,25 @@ public final class Offsets {
             }
         }
         if (!indexed.isEmpty()) {
-            admin.deleteRecords(indexed, new DeleteRecordsOptions().timeoutMs(TIMEOUT_MILLIS))
-                    .all()
-                    .get();
+            try {
+                admin.deleteRecords(indexed, new DeleteRecordsOptions().timeoutMs(TIMEOUT_MILLIS))
+                        .all()
+                        .get();
+                purgeFailure = null;
+            } catch (ExecutionException e) {
+                purgeFailure = e.getCause() instanceof AuthorizationException
+                        ? "this user lacks the ACL Delete on it"
+                        : Causes.rootMessage(e);
+                throw e;
+            }
             indexed.forEach((partition, deleted) -> purged.set(partition.partition(), deleted.beforeOffset()));
         }
+    }
+
+    /** Why the last {@link #purge} failed, if it did. */
+    public Optional<String> purgeProblem() {
+        return Optional.ofNullable(purgeFailure)
+                .map(cause -> topics.documents() + " keeps growing, since indexed records cannot be deleted from it: "
+                        + cause);
     }
 }

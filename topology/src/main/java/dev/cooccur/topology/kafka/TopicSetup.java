@@ -29,12 +29,10 @@ import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.TimeoutException;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -63,9 +61,6 @@ public final class TopicSetup {
             "segment.bytes", String.valueOf(32 << 20),
             "segment.ms", millis(Duration.ofDays(1)));
 
-    /** The settings by which a broker drops records. */
-    private static final List<String> VITAL = List.of("cleanup.policy", "retention.ms", "retention.bytes");
-
     /** Long enough for a broker that was started together with this instance. */
     private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
@@ -85,7 +80,7 @@ public final class TopicSetup {
         this.admin = admin;
     }
 
-    /** Returns the id of the changelog topic, which differs for an index of the same name in another place or time. */
+    /** Returns an id that differs for an index of the same name in another place or time. */
     public Uuid run(List<SubTopology> further, Producer<byte[], byte[]> producer)
             throws ExecutionException, InterruptedException {
         Set<String> existing = listTopics();
@@ -94,31 +89,46 @@ public final class TopicSetup {
                 describeSharded(sharded);
             }
         }
+        new BrokerSettings(admin).requireTransactions(properties, topics.name());
+        List<NewTopic> wanted = wanted(topics, further);
+        Map<String, Map<String, String>> irreplaceable = new HashMap<>();
+        for (NewTopic topic : wanted) {
+            if (existing.contains(topic.name()) && !topic.name().equals(topics.rejected())) {
+                checkPartitions(topic);
+                if (keepsForever(topic)) {
+                    irreplaceable.put(topic.name(), TopicCreator.configOf(topic));
+                }
+            }
+        }
+        new TopicCreator(admin, properties).createMissing(wanted);
+        describeSharded(topics.documents());
+        keepFromExpiring(irreplaceable);
+        ConsumerRecord<byte[], byte[]> description = agreeOnDescription(producer);
+        check(DESCRIPTIONS.decode(description.value()));
+        Uuid changelog = describeSharded(topics.changelog()).topicId();
+        return identity(changelog, description.timestamp());
+    }
+
+    /** Brokers before Kafka 2.8, and some that only speak its protocol, give all topics the id zero. */
+    static Uuid identity(Uuid changelog, long createdAt) {
+        return changelog == null || changelog.equals(Uuid.ZERO_UUID) ? new Uuid(0, createdAt) : changelog;
+    }
+
+    /** Every topic of an index with these further parts. */
+    public static List<NewTopic> wanted(Topics topics, List<SubTopology> further) {
         List<NewTopic> wanted = new ArrayList<>(List.of(
                 topic(topics.documents(), topics.shards(), DOCUMENTS),
                 topic(topics.changelog(), topics.shards(), CHANGELOG),
                 topic(topics.rejected(), 1, REJECTED),
                 topic(topics.settings(), 1, FOREVER)));
-        Map<String, Map<String, String>> irreplaceable = new HashMap<>(
-                Map.of(topics.documents(), DOCUMENTS, topics.changelog(), CHANGELOG, topics.settings(), FOREVER));
-        for (SubTopology part : further) {
-            for (NewTopic own : part.topics(topics)) {
-                Map<String, String> config = own.configs() == null ? Map.of() : own.configs();
-                wanted.add(topic(own.name(), own.numPartitions(), config));
-                if (existing.contains(own.name())) {
-                    checkPartitions(own);
-                }
-                if ("compact".equals(config.get("cleanup.policy"))) {
-                    irreplaceable.put(own.name(), config);
-                }
-            }
-        }
-        create(wanted.stream().filter(topic -> !existing.contains(topic.name())).toList());
-        describeSharded(topics.documents());
-        irreplaceable.keySet().retainAll(existing);
-        keepFromExpiring(irreplaceable);
-        check(agreeOnDescription(producer));
-        return describeSharded(topics.changelog()).topicId();
+        further.forEach(part -> wanted.addAll(part.topics(topics)));
+        return wanted;
+    }
+
+    /** Whether the topic holds the only copy of something, so that the broker must not drop its records by age. */
+    public static boolean keepsForever(NewTopic topic) {
+        Map<String, String> config = TopicCreator.configOf(topic);
+        return "compact".equals(config.get("cleanup.policy")) || "-1".equals(config.get("retention.ms"));
     }
 
     private Set<String> listTopics() throws ExecutionException, InterruptedException {
@@ -136,27 +146,8 @@ public final class TopicSetup {
         }
     }
 
-    /** The topic's own configuration wins, since a general retention or clean-up policy could lose documents. */
-    private NewTopic topic(String name, int partitions, Map<String, String> config) {
-        Map<String, String> all = with(config, properties.topicOverrides());
-        for (String vital : VITAL) {
-            all.compute(vital, (key, given) -> config.getOrDefault(key, given));
-        }
-        Optional<Short> replicas = Optional.of(properties.replicationFactor()).filter(factor -> factor > 0);
-        return new NewTopic(name, Optional.of(partitions).filter(count -> count > 0), replicas).configs(all);
-    }
-
-    private void create(List<NewTopic> missing) throws InterruptedException {
-        for (Map.Entry<String, KafkaFuture<Void>> created :
-                admin.createTopics(missing).values().entrySet()) {
-            try {
-                created.getValue().get();
-            } catch (ExecutionException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw new SetupException("Cannot create the topic " + created.getKey(), e);
-                }
-            }
-        }
+    private static NewTopic topic(String name, int partitions, Map<String, String> config) {
+        return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(config);
     }
 
     /** Corrects topics that someone else created, perhaps merely by writing to them, and that would drop records. */
@@ -170,7 +161,7 @@ public final class TopicSetup {
                 List<AlterConfigOp> changes = new ArrayList<>();
                 wanted.getOrDefault(topic.getKey().name(), Map.of()).forEach((name, value) -> {
                     ConfigEntry actual = topic.getValue().get(name);
-                    if (VITAL.contains(name) && actual != null && !value.equals(actual.value())) {
+                    if (TopicCreator.VITAL.contains(name) && actual != null && !value.equals(actual.value())) {
                         LOG.warn(
                                 "Changing {} of {} from {} to {}",
                                 name,
@@ -234,7 +225,7 @@ public final class TopicSetup {
     }
 
     /** Offers our description if there is none. The first in the topic counts, which settles a race between instances. */
-    private IndexDescription agreeOnDescription(Producer<byte[], byte[]> producer)
+    private ConsumerRecord<byte[], byte[]> agreeOnDescription(Producer<byte[], byte[]> producer)
             throws ExecutionException, InterruptedException {
         List<TopicPartition> partition = List.of(new TopicPartition(topics.settings(), 0));
         Consumer<byte[], byte[]> reader = properties.newReader("settings");
@@ -251,7 +242,7 @@ public final class TopicSetup {
             for (Deadline deadline = Deadline.after(TIMEOUT); !deadline.hasPassed(); ) {
                 for (ConsumerRecord<byte[], byte[]> first : reader.poll(RETRY)) {
                     if (first.value() != null) {
-                        return DESCRIPTIONS.decode(first.value());
+                        return first;
                     }
                 }
             }

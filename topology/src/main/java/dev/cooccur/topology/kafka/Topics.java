@@ -26,6 +26,15 @@ public record Topics(String name, int shards) {
         return name + "-settings";
     }
 
+    public String sourcePositions() {
+        return name + "-source-positions";
+    }
+
+    /** The consumer group that reads a source topic. */
+    public String sourceGroup() {
+        return name + "-source";
+    }
+
     public String changelog() {
         return name + "-" + ShardStore.NAME + "-changelog";
     }

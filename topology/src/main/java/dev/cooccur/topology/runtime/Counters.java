@@ -9,6 +9,7 @@ public final class Counters {
     public final LongAdder deleted = new LongAdder();
     public final LongAdder rejected = new LongAdder();
     final LongAdder restored = new LongAdder();
+    final LongAdder standbyUpdates = new LongAdder();
     final LongAdder restarts = new LongAdder();
 
     public PipelineStats read(String state) {
@@ -18,6 +19,7 @@ public final class Counters {
                 deleted.sum(),
                 rejected.sum(),
                 restored.sum(),
+                standbyUpdates.sum(),
                 restarts.sum(),
                 BoundedRocksDb.usedBytes());
     }

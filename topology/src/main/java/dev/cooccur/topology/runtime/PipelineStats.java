@@ -5,6 +5,7 @@ package dev.cooccur.topology.runtime;
  *
  * @param state the state of Kafka Streams, such as {@code RUNNING} or {@code REBALANCING}
  * @param restored changelog records read to restore active shards
+ * @param standbyUpdates changelog records copied into standbys
  * @param threadRestarts how often the stream threads were restarted after a failure
  * @param storeMemoryBytes the native memory that RocksDB's caches and memtables use now
  */
@@ -14,5 +15,6 @@ public record PipelineStats(
         long deleted,
         long rejected,
         long restored,
+        long standbyUpdates,
         long threadRestarts,
         long storeMemoryBytes) {}

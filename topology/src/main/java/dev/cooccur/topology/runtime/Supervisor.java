@@ -1,6 +1,7 @@
 package dev.cooccur.topology.runtime;
 
 import dev.cooccur.common.Backoff;
+import dev.cooccur.common.Causes;
 import dev.cooccur.common.Threads;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.stores.DamagedStoreException;
@@ -10,24 +11,27 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.FencedInstanceIdException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
 import org.apache.kafka.common.errors.InvalidSessionTimeoutException;
+import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsMetadata;
 import org.apache.kafka.streams.errors.MissingSourceTopicException;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.processor.StateRestoreListener;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -57,6 +61,7 @@ public final class Supervisor implements AutoCloseable {
     private final ScheduledExecutorService restarter =
             Executors.newSingleThreadScheduledExecutor(Threads.daemons("cooccur-supervisor"));
     private volatile @Nullable KafkaStreams streams;
+    private volatile @Nullable String lastFailure;
     private int failuresInARow;
     private Deadline healthyAt = Deadline.NONE;
 
@@ -89,6 +94,27 @@ public final class Supervisor implements AutoCloseable {
         return current == null ? "NOT_RUNNING" : current.state().name();
     }
 
+    /** Why indexing is being restarted, until it runs again. */
+    public Optional<String> problem() {
+        return Optional.ofNullable(lastFailure).map(cause -> "indexing is restarting after a failure: " + cause);
+    }
+
+    /** Pauses only a client that has its tasks: a paused one restores no store, and its shards would stay missing. */
+    public void pause(boolean wanted) {
+        KafkaStreams current = streams;
+        if (current == null) {
+            return;
+        }
+        boolean paused = wanted && current.state() == KafkaStreams.State.RUNNING;
+        if (paused && !current.isPaused()) {
+            LOG.warn("Indexing is paused");
+            current.pause();
+        } else if (!paused && current.isPaused()) {
+            LOG.info("Indexing goes on");
+            current.resume();
+        }
+    }
+
     /** The instances of the application as of the last rebalance, or none while there is no client. */
     public Collection<StreamsMetadata> instances() {
         KafkaStreams current = streams;
@@ -112,7 +138,14 @@ public final class Supervisor implements AutoCloseable {
             }
             return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
         });
-        created.setGlobalStateRestoreListener(new RestoreWatch());
+        created.setStateListener((state, before) -> {
+            if (state == KafkaStreams.State.RUNNING) {
+                lastFailure = null;
+            }
+        });
+        RestoreWatch watch = new RestoreWatch(counters);
+        created.setGlobalStateRestoreListener(watch);
+        created.setStandbyUpdateListener(watch);
         created.start();
     }
 
@@ -128,6 +161,7 @@ public final class Supervisor implements AutoCloseable {
             stopped.completeExceptionally(fatal);
             return;
         }
+        lastFailure = Causes.rootMessage(failure);
         failuresInARow = healthyAt.hasPassed() ? 1 : failuresInARow + 1;
         Duration pause = RESTARTS.after(failuresInARow);
         boolean damaged = DamagedStoreException.isCauseOf(failure);
@@ -164,6 +198,10 @@ public final class Supervisor implements AutoCloseable {
             if (cause instanceof UnknownFormatException
                     || cause instanceof AuthorizationException
                     || cause instanceof ConfigException
+                    || cause instanceof PolicyViolationException
+                    || cause instanceof InvalidReplicationFactorException
+                    || cause instanceof UnsupportedVersionException
+                    || cause.getClass() == InvalidConfigurationException.class
                     || cause instanceof InvalidSessionTimeoutException
                     || cause instanceof MissingSourceTopicException) {
                 return new SetupException("Indexing has stopped", cause);
@@ -195,24 +233,5 @@ public final class Supervisor implements AutoCloseable {
             LOG.warn("Indexing did not stop in {} s; its last transaction will be repeated", CLOSE_TIMEOUT.toSeconds());
         }
         stopped.complete(null);
-    }
-
-    private final class RestoreWatch implements StateRestoreListener {
-        @Override
-        public void onRestoreStart(TopicPartition changelog, String store, long from, long to) {
-            // Streams would take a store for up to date that has outlived a restore of Kafka from a back-up.
-            if (from > to) {
-                throw new DamagedStoreException(
-                        "The store is at offset " + from + " of " + changelog + ", which ends at " + to);
-            }
-        }
-
-        @Override
-        public void onBatchRestored(TopicPartition changelog, String store, long offset, long records) {
-            counters.restored.add(records);
-        }
-
-        @Override
-        public void onRestoreEnd(TopicPartition changelog, String store, long records) {}
     }
 }

@@ -16,6 +16,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
@@ -99,7 +100,7 @@ final class AvroAsJson {
             case STRING -> out.writeString(readString());
             case BYTES -> writeBytes(read(in.readLong()), schema.getLogicalType());
             case FIXED -> writeBytes(read(schema.getFixedSize()), schema.getLogicalType());
-            case INT, LONG -> writeInteger(in.readLong(), schema.getLogicalType());
+            case INT, LONG -> writeInteger(in.readLong(), schema);
             case FLOAT -> out.writeNumber(in.readFloat());
             case DOUBLE -> out.writeNumber(in.readDouble());
             case BOOLEAN -> out.writeBoolean(in.readBoolean());
@@ -107,9 +108,13 @@ final class AvroAsJson {
         }
     }
 
-    private void writeInteger(long value, @Nullable LogicalType type) throws IOException {
+    private void writeInteger(long value, Schema schema) throws IOException {
+        LogicalType type = schema.getLogicalType();
+        Optional<String> time = ConnectTypes.asTime(schema.getProp("connect.name"), value);
         String name = type == null ? "" : type.getName();
-        if (name.equals("date")) {
+        if (time.isPresent()) {
+            out.writeString(time.get());
+        } else if (name.equals("date")) {
             out.writeString(LocalDate.ofEpochDay(value).toString());
         } else if (name.contains("timestamp-")) {
             ChronoUnit unit = name.endsWith("millis")

@@ -11,7 +11,7 @@ import dev.cooccur.serdes.MalformedRecordException;
 import dev.cooccur.serdes.Rejection;
 import dev.cooccur.serdes.RejectionSerde;
 import dev.cooccur.topology.kafka.Topics;
-import java.util.HexFormat;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -29,27 +29,36 @@ final class SourceDecoder {
 
     private final Topics topics;
     private final RecordReader reader;
+    private final ChangeReader changes;
+    private final SourceKeys keys;
     private final boolean keysAreIds;
     private final @Nullable SchemaRegistry registry;
 
     SourceDecoder(SourceSettings settings, Topics topics) {
         this.topics = topics;
         reader = new RecordReader(settings.mapping());
+        changes = new ChangeReader(settings.mapping());
         keysAreIds = !settings.mapping().ignoresIds();
         registry = settings.registry() == null ? null : new SchemaRegistry(settings.registry());
+        keys = new SourceKeys(settings.topic(), registry);
     }
 
-    /** Throws {@link RegistryUnavailableException} if the record can be judged only later. */
-    ProducerRecord<byte[], byte[]> decode(ConsumerRecord<byte[], byte[]> record, long now) {
+    /**
+     * Throws {@link RegistryUnavailableException} if the record can be judged only later.
+     *
+     * @param incarnation follows an id that is made from the record's place, to tell it from the same place in an
+     *     earlier topic of that name; empty for the first
+     */
+    ProducerRecord<byte[], byte[]> decode(ConsumerRecord<byte[], byte[]> record, String incarnation, long now) {
         try {
-            if (record.value() == null) {
-                return toShard(deletedId(record), null);
+            byte[] value = record.value();
+            if (value == null) {
+                return delete(keyOf(record));
             }
-            Document document = document(record, now);
-            Limits.check(document, now);
-            return toShard(document.id(), DOCUMENTS.encode(document));
+            return convert(
+                    record, record.topic() + "-" + record.partition() + "@" + record.offset() + incarnation, now);
         } catch (InvalidDocumentException | MalformedRecordException e) {
-            String key = record.key() == null ? null : asText(record.key());
+            String key = record.key() == null ? null : SourceKeys.asText(record.key());
             Rejection rejection = new Rejection(
                     now,
                     record.topic(),
@@ -62,57 +71,65 @@ final class SourceDecoder {
         }
     }
 
-    private Document document(ConsumerRecord<byte[], byte[]> record, long now) {
+    private ProducerRecord<byte[], byte[]> convert(ConsumerRecord<byte[], byte[]> record, String place, long now) {
         byte[] value = record.value();
-        if (value.length > 1 && value[0] == (byte) 0xc3 && value[1] == 1) {
-            return DOCUMENTS.decode(value);
-        }
-        Supplier<String> id = () -> keysAreIds && hasKey(record)
-                ? idOf(record.key())
-                : record.topic() + "-" + record.partition() + "@" + record.offset();
-        // The record's stamp says when it reached Kafka, unless its producer's clock was unset or fast.
-        long time = record.timestamp() > 0 && record.timestamp() < now ? record.timestamp() : now;
-        if (!SchemaRegistry.isFramed(value)) {
-            return reader.read(value, id, time);
-        }
-        if (registry == null) {
-            throw new InvalidDocumentException("the value looks like Confluent's framing, with schema id "
-                    + SchemaRegistry.schemaId(value) + "; name the registry with --schema-registry");
-        }
-        return reader.readValue(registry.toJson(value), id, time);
-    }
-
-    private String deletedId(ConsumerRecord<byte[], byte[]> record) {
-        if (!hasKey(record) || !keysAreIds) {
-            throw new InvalidDocumentException("a tombstone deletes the document whose id is its key, but "
-                    + (keysAreIds ? "it has no key" : "--id says that keys are no ids"));
-        }
-        String id = idOf(record.key());
-        Limits.checkId(id);
-        return id;
-    }
-
-    private String idOf(byte[] key) {
-        if (registry != null && SchemaRegistry.isFramed(key)) {
-            try {
-                return RecordReader.keyAsId(new String(registry.toJson(key), UTF_8));
-            } catch (InvalidDocumentException notFramedAfterAll) {
-                return asText(key);
+        Optional<Frame> frame = Frame.ofHeader(record.headers(), "value", value).or(() -> Frame.ofPrefix(value));
+        if (frame.isEmpty()) {
+            if (value.length > 1 && value[0] == (byte) 0xc3 && value[1] == 1) {
+                return put(DOCUMENTS.decode(value), now);
             }
+            Frame.refuseForeign(record.headers(), value);
         }
-        return RecordReader.keyAsId(asText(key));
+        byte[] content = frame.map(this::toJson).orElse(value);
+        long time = pastOr(record.timestamp(), now);
+        ChangeEvent event = changes.parse(content).orElse(null);
+        if (event != null) {
+            return event.deletes()
+                    ? delete(changes.deletedId(event, keyOf(record)))
+                    : put(
+                            changes.document(
+                                    event,
+                                    keyOf(record),
+                                    place,
+                                    event.committed() > 0 ? pastOr(event.committed(), now) : time),
+                            now);
+        }
+        Supplier<String> id = () -> keyOf(record).orElse(place);
+        return put(frame.isPresent() ? reader.readValue(content, id, time) : reader.read(content, id, time), now);
     }
 
-    /** Keys that are not text, such as a long's eight bytes, are written in hexadecimal. */
-    private static String asText(byte[] key) {
-        String text = new String(key, UTF_8);
-        return text.chars().anyMatch(c -> Character.isISOControl(c) || c == 0xfffd)
-                ? HexFormat.of().formatHex(key)
-                : text;
+    private byte[] toJson(Frame frame) {
+        if (registry != null) {
+            return registry.toJson(frame);
+        }
+        // With the schema's id in a header, JSON is plain JSON.
+        if (frame.offset() == 0 && Frame.isJsonObject(frame.bytes())) {
+            return frame.bytes();
+        }
+        throw new InvalidDocumentException("the value looks like Confluent's framing, with schema id " + frame.id()
+                + "; name the registry with --schema-registry");
     }
 
-    private static boolean hasKey(ConsumerRecord<byte[], byte[]> record) {
-        return record.key() != null && record.key().length > 0;
+    /** A sender's clock may be unset or fast. */
+    private static long pastOr(long stamp, long now) {
+        return stamp > 0 && stamp < now ? stamp : now;
+    }
+
+    private Optional<String> keyOf(ConsumerRecord<byte[], byte[]> record) {
+        return keysAreIds ? keys.idOf(record) : Optional.empty();
+    }
+
+    private ProducerRecord<byte[], byte[]> put(Document document, long now) {
+        Limits.check(document, now);
+        return toShard(document.id(), DOCUMENTS.encode(document));
+    }
+
+    private ProducerRecord<byte[], byte[]> delete(Optional<String> key) {
+        String id = key.orElseThrow(
+                () -> new InvalidDocumentException("a deletion removes the document whose id is its key, but "
+                        + (keysAreIds ? "it has no key" : "--id says that keys are no ids")));
+        Limits.checkId(id);
+        return toShard(id, null);
     }
 
     private ProducerRecord<byte[], byte[]> toShard(String id, byte @Nullable [] value) {

@@ -1,31 +1,33 @@
 package dev.cooccur.topology.source;
 
+import dev.cooccur.common.Causes;
+import dev.cooccur.common.Worker;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.SetupException;
 import dev.cooccur.topology.kafka.KafkaProperties;
+import dev.cooccur.topology.kafka.TopicCreator;
+import dev.cooccur.topology.kafka.Topics;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ListOffsetsOptions;
-import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.IsolationLevel;
-import org.apache.kafka.common.KafkaFuture;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -46,179 +48,193 @@ public final class SourceTopic implements AutoCloseable {
     private static final long MAX_BACKLOG = 100_000;
 
     private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
-    private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     private final Pipeline pipeline;
     private final SourceSettings settings;
+    private final Supplier<Optional<String>> hold;
     private final KafkaProperties properties;
-    private final String group;
     private final Admin admin;
-    private final CountDownLatch closing = new CountDownLatch(1);
-    private final Thread thread = new Thread(this::run, "cooccur-source");
+    private final SourceOffsets offsets;
+    private final SourcePositions positions;
+    private final Worker worker;
     private volatile @Nullable String problem;
 
     /**
      * How the reading stands.
      *
      * @param lag the records that no instance has read yet; null if Kafka does not tell
+     * @param missed the records that Kafka deleted before they were read. Transaction markers among them count too
      * @param problem why this instance is not reading, or null
      */
     public record SourceProgress(
-            String topic, @Nullable Long lag, @Nullable String problem) {}
+            String topic,
+            @Nullable Long lag,
+            long missed,
+            @Nullable String problem) {}
 
-    private SourceTopic(Pipeline pipeline, SourceSettings settings) {
+    private SourceTopic(
+            Pipeline pipeline,
+            SourceSettings settings,
+            Supplier<Optional<String>> hold,
+            KafkaProperties properties,
+            Admin admin) {
         this.pipeline = pipeline;
         this.settings = settings;
-        properties = new KafkaProperties(pipeline.settings());
-        group = pipeline.settings().name() + "-source";
-        admin = Admin.create(properties.admin());
+        this.hold = hold;
+        this.properties = properties;
+        this.admin = admin;
+        offsets = new SourceOffsets(admin, settings.topic(), pipeline.topics().sourceGroup());
+        prepareTopics();
+        positions = new SourcePositions(pipeline.topics(), properties, settings, offsets);
+        worker = new Worker("cooccur-source", new Copier());
     }
 
-    /** Starts reading. Throws {@link SetupException} if the topic is the index's own, or is missing from a cluster. */
-    public static SourceTopic start(Pipeline pipeline, SourceSettings settings) {
+    /**
+     * Starts reading. Throws {@link SetupException} if the topic is the index's own, or is missing from a cluster.
+     *
+     * @param hold gives a reason for as long as reading must wait
+     */
+    public static SourceTopic start(Pipeline pipeline, SourceSettings settings, Supplier<Optional<String>> hold) {
         if (settings.topic()
-                .matches(Pattern.quote(pipeline.settings().name()) + "-(documents|rejected|settings|.*-changelog)")) {
+                .matches(Pattern.quote(pipeline.settings().name())
+                        + "-(documents|rejected|settings|source-positions|.*-changelog)")) {
             throw new SetupException("The source topic " + settings.topic() + " is one that this index writes itself");
         }
-        SourceTopic source = new SourceTopic(pipeline, settings);
+        KafkaProperties properties = new KafkaProperties(pipeline.settings());
+        Admin admin = Admin.create(properties.admin());
         try {
-            source.requireTopic();
-        } catch (ExecutionException | TimeoutException | InterruptedException e) {
-            source.close();
-            if (e instanceof InterruptedException) {
-                Thread.currentThread().interrupt();
+            return new SourceTopic(pipeline, settings, hold, properties, admin);
+        } catch (KafkaException | SetupException e) {
+            admin.close(Duration.ZERO);
+            if (e instanceof SetupException explained) {
+                throw explained;
             }
-            throw e.getCause() instanceof UnknownTopicOrPartitionException
+            throw e instanceof UnknownTopicOrPartitionException
                     ? new SetupException("There is no topic " + settings.topic() + " at "
                             + pipeline.settings().bootstrapServers())
                     : new SetupException("Cannot read the source topic " + settings.topic(), e);
         }
-        source.thread.setDaemon(true);
-        source.thread.start();
-        return source;
     }
 
-    /** In the embedded broker nobody can have made the topic before the first start. */
-    private void requireTopic() throws ExecutionException, TimeoutException, InterruptedException {
+    /** The topic in which an index keeps how far it has read its source. */
+    public static NewTopic positionsTopic(Topics topics) {
+        return new NewTopic(topics.sourcePositions(), Optional.of(1), Optional.empty())
+                .configs(Map.of("cleanup.policy", "compact", "segment.bytes", String.valueOf(4 << 20)));
+    }
+
+    public static SourceTopic start(Pipeline pipeline, SourceSettings settings) {
+        return start(pipeline, settings, Optional::empty);
+    }
+
+    private void prepareTopics() {
+        List<NewTopic> needed = new ArrayList<>(List.of(positionsTopic(pipeline.topics())));
         if (pipeline.settings().clustered()) {
-            partitions();
-        } else if (!await(admin.listTopics().names()).contains(settings.topic())) {
-            await(admin.createTopics(List.of(new NewTopic(settings.topic(), 1, (short) 1)))
-                    .all());
+            offsets.describe();
+        } else {
+            // In the embedded broker nobody can have made the topic before the first start.
+            needed.add(new NewTopic(settings.topic(), Optional.of(1), Optional.empty()));
         }
+        new TopicCreator(admin, properties).createMissing(needed);
     }
 
     /** Asks Kafka. Ask before the index's own lag, or a record that moves between the two is missed by both. */
     public SourceProgress progress() {
         try {
-            return new SourceProgress(settings.topic(), lag(), problem);
-        } catch (ExecutionException | TimeoutException e) {
-            return new SourceProgress(settings.topic(), null, Objects.requireNonNullElse(problem, e.toString()));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return new SourceProgress(settings.topic(), null, problem);
+            long lag = lag();
+            return new SourceProgress(settings.topic(), lag, positions.missedInAll(), problem);
+        } catch (KafkaException e) {
+            return new SourceProgress(
+                    settings.topic(), null, positions.missedInAll(), Objects.requireNonNullElse(problem, describe(e)));
         }
     }
 
-    private long lag() throws ExecutionException, TimeoutException, InterruptedException {
-        List<TopicPartition> partitions = partitions();
-        Map<TopicPartition, OffsetAndMetadata> committed =
-                await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-        Map<TopicPartition, ListOffsetsResultInfo> starts = offsets(partitions, OffsetSpec.earliest());
+    private long lag() {
+        TopicDescription topic = offsets.describe();
+        List<TopicPartition> partitions = topic.partitions().stream()
+                .map(partition -> new TopicPartition(settings.topic(), partition.partition()))
+                .toList();
+        Map<TopicPartition, OffsetAndMetadata> committed = offsets.committed();
+        positions.refresh();
+        Map<TopicPartition, Long> starts = offsets.starts(partitions);
         long lag = 0;
-        for (var end : offsets(partitions, OffsetSpec.latest()).entrySet()) {
-            OffsetAndMetadata read = committed.get(end.getKey());
-            long position = Objects.requireNonNull(starts.get(end.getKey())).offset();
-            if (read != null && !SourceSession.isOfAnotherMapping(read, settings.fingerprint())) {
-                position = Math.max(position, read.offset());
-            }
-            lag += Math.max(0, end.getValue().offset() - position);
+        for (var end : offsets.ends(partitions, IsolationLevel.READ_COMMITTED).entrySet()) {
+            long read = positions
+                    .resumeAt(end.getKey(), topic.topicId().toString(), committed.get(end.getKey()))
+                    .orElse(0);
+            lag += Math.max(0, end.getValue() - Math.max(read, starts.getOrDefault(end.getKey(), 0L)));
         }
         return lag;
     }
 
-    private List<TopicPartition> partitions() throws ExecutionException, TimeoutException, InterruptedException {
-        return await(admin.describeTopics(List.of(settings.topic())).allTopicNames()).values().stream()
-                .flatMap(topic -> topic.partitions().stream())
-                .map(partition -> new TopicPartition(settings.topic(), partition.partition()))
-                .toList();
+    private static String describe(RuntimeException failure) {
+        return failure instanceof UnknownTopicOrPartitionException
+                ? "the topic has been deleted; it will be read from its start if it is made again"
+                : Causes.rootMessage(failure);
     }
 
-    private Map<TopicPartition, ListOffsetsResultInfo> offsets(List<TopicPartition> partitions, OffsetSpec which)
-            throws ExecutionException, TimeoutException, InterruptedException {
-        Map<TopicPartition, OffsetSpec> request =
-                partitions.stream().collect(Collectors.toMap(each -> each, each -> which));
-        return await(admin.listOffsets(request, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                .all());
-    }
-
-    private static <T> T await(KafkaFuture<T> answer)
-            throws ExecutionException, TimeoutException, InterruptedException {
-        return answer.get(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    private void run() {
-        SourceDecoder decoder = new SourceDecoder(settings, pipeline.topics());
-        try {
-            do {
-                try {
-                    copyUntilClosed(decoder);
-                } catch (RuntimeException e) {
-                    report(
-                            e.getCause() == null
-                                    ? e.toString()
-                                    : e + ": " + e.getCause().getMessage());
-                }
-            } while (!closesWithin(RETRY_PAUSE));
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void copyUntilClosed(SourceDecoder decoder) throws InterruptedException {
-        Consumer<byte[], byte[]> consumer = properties.newGroupReader(group);
-        try {
-            Producer<byte[], byte[]> producer = properties.newTransactionalProducer(
-                    group + "-" + pipeline.settings().advertise());
-            try {
-                producer.initTransactions();
-                SourceSession session = new SourceSession(consumer, producer, decoder, settings);
-                consumer.subscribe(List.of(settings.topic()), session);
-                Optional<String> obstacle;
-                do {
-                    obstacle = session.step(pipeline.backlog() > MAX_BACKLOG);
-                    report(obstacle.orElse(null));
-                } while (!closesWithin(obstacle.isPresent() ? RETRY_PAUSE : Duration.ZERO));
-            } finally {
-                producer.close(RETRY_PAUSE);
-            }
-        } finally {
-            consumer.close(CloseOptions.timeout(RETRY_PAUSE));
-        }
-    }
-
-    private void report(@Nullable String obstacle) {
-        if (obstacle != null && !obstacle.equals(problem)) {
-            LOG.warn("Reading {} is paused: {}", settings.topic(), obstacle);
-        }
-        problem = obstacle;
-    }
-
-    private boolean closesWithin(Duration time) throws InterruptedException {
-        return closing.await(time.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    /** Lets the current transaction finish, unless Kafka keeps it waiting. */
+    /** A transaction that is cut short is aborted, and its records are read again at the next start. */
     @Override
     public void close() {
-        closing.countDown();
-        try {
-            thread.join(TIMEOUT.toMillis() / 2);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            thread.interrupt();
-            admin.close(Duration.ZERO);
+        worker.close();
+        admin.close(Duration.ZERO);
+        positions.close();
+    }
+
+    /** Runs one {@link SourceSession} after another. */
+    private final class Copier implements Worker.Task {
+        private final SourceDecoder decoder = new SourceDecoder(settings, pipeline.topics());
+        private final Deque<Runnable> closers = new ArrayDeque<>();
+        private @Nullable SourceSession session;
+
+        @Override
+        public void step() throws InterruptedException {
+            try {
+                if (session == null) {
+                    session = open();
+                }
+                Optional<String> held = hold.get();
+                Optional<String> obstacle = session.step(held.isPresent() || pipeline.backlog() > MAX_BACKLOG);
+                String reason = obstacle.or(() -> held).orElse(null);
+                if (reason != null && problem == null) {
+                    LOG.warn("Reading {} is paused: {}", settings.topic(), reason);
+                }
+                problem = reason;
+                if (obstacle.isPresent()) {
+                    Thread.sleep(RETRY_PAUSE.toMillis());
+                }
+            } catch (InterruptException closing) {
+                throw new InterruptedException();
+            } catch (RuntimeException e) {
+                problem = describe(e);
+                finish();
+                throw e;
+            }
+        }
+
+        private SourceSession open() {
+            String topicId = offsets.describe().topicId().toString();
+            String group = pipeline.topics().sourceGroup();
+            Consumer<byte[], byte[]> consumer = properties.newGroupReader(group);
+            closers.push(() -> consumer.close(CloseOptions.timeout(RETRY_PAUSE)));
+            Producer<byte[], byte[]> producer = properties.newTransactionalProducer(
+                    group + "-" + pipeline.settings().advertise());
+            closers.push(() -> producer.close(RETRY_PAUSE));
+            producer.initTransactions();
+            SourceSession opened = new SourceSession(consumer, producer, decoder, topicId, offsets, positions);
+            consumer.subscribe(List.of(settings.topic()), opened);
+            return opened;
+        }
+
+        @Override
+        public void finish() {
+            session = null;
+            while (!closers.isEmpty()) {
+                try {
+                    closers.pop().run();
+                } catch (KafkaException e) {
+                    LOG.debug("A client of the source topic did not close cleanly", e);
+                }
+            }
         }
     }
 }

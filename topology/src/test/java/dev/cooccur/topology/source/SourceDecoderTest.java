@@ -1,49 +1,30 @@
 package dev.cooccur.topology.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
 import dev.cooccur.index.Document;
 import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.serdes.DocumentSerde;
-import dev.cooccur.serdes.RejectionSerde;
-import dev.cooccur.topology.kafka.Topics;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.URI;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Random;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.record.TimestampType;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SourceDecoderTest {
-    private static final long NOW = 1_700_000_000_000L;
-    private static final Topics TOPICS = new Topics("index", 4);
+class SourceDecoderTest extends DecoderFixture {
     private static final String CAR = """
             {"type": "record", "name": "Car", "fields": [
               {"name": "make", "type": {"type": "enum", "name": "Make", "symbols": ["Saab", "Kia"]}}]}""";
@@ -55,27 +36,12 @@ class SourceDecoderTest {
               {"name": "tags", "type": {"type": "array", "items": "string"}},
               {"name": "extra", "type": {"type": "map", "values": ["double", "boolean", "bytes"]}}]}""";
 
-    private final Map<String, Map<String, ?>> entries = new ConcurrentHashMap<>();
-    private final AtomicInteger calls = new AtomicInteger();
-    private volatile int outage;
-    private HttpServer registry;
-    private SourceDecoder decoder;
-
     @BeforeEach
-    void startRegistry() throws IOException {
-        registry = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        registry.createContext("/", this::answer);
-        registry.start();
-        entries.put("/subjects/car/versions/2", Map.of("schema", CAR));
-        entries.put(
+    void registerSchemas() {
+        registry.put("/subjects/car/versions/2", Map.of("schema", CAR));
+        registry.put(
                 "/schemas/ids/1",
                 Map.of("schema", TICKET, "references", List.of(Map.of("name", "Car", "subject", "car", "version", 2))));
-        decoder = decoder(Map.of());
-    }
-
-    @AfterEach
-    void stopRegistry() {
-        registry.stop(0);
     }
 
     @Test
@@ -95,9 +61,16 @@ class SourceDecoderTest {
     @CsvSource({"536457600000, 536457600000", "-1, 1700000000000", "-99, 1700000000000", "1900000000000, 1700000000000"
     })
     void aRecordsStampIsTheTimeOnlyIfItIsPast(long stamp, long time) {
-        ProducerRecord<byte[], byte[]> result = decoder.decode(record(null, bytes("plain"), stamp), NOW);
+        ProducerRecord<byte[], byte[]> result = decoder.decode(record(null, bytes("plain"), stamp), "", NOW);
         assertThat(document(result).time()).isEqualTo(time);
         assertThat(result.timestamp()).isNull();
+    }
+
+    @Test
+    void aPlaceInARecreatedTopicIsAnotherId() {
+        assertThat(document(decoder.decode(record(null, bytes("plain"), 1), "~second", NOW))
+                        .id())
+                .isEqualTo("events-9@42~second");
     }
 
     @Test
@@ -130,9 +103,9 @@ class SourceDecoderTest {
     @Test
     void readsAvroWithTheRegistrysSchemas() throws IOException {
         decoder = decoder(Map.of("field", List.of("make=car.make", "extra.km"), "terms", List.of("tags")));
-        entries.put("/schemas/ids/2", Map.of("schema", "\"string\""));
+        registry.put("/schemas/ids/2", Map.of("schema", "\"string\""));
         for (int i = 0; i < 2; i++) {
-            assertThat(document(decoder.decode(record(framed(2, "046b31"), ticket(), 1), NOW)))
+            assertThat(document(decoder.decode(record(framed(2, "046b31"), ticket(), 1), "", NOW)))
                     .isEqualTo(new Document(
                             "k1",
                             1234,
@@ -140,18 +113,18 @@ class SourceDecoderTest {
                             List.of("air bag", "horn"),
                             Map.of("make", List.of("Kia"), "extra.km", List.of("2.5"))));
         }
-        assertThat(calls).hasValue(3);
+        assertThat(registry.calls).hasValue(4);
     }
 
     @ParameterizedTest
     @ValueSource(ints = {401, 404, 500, 503, 200})
     void aRegistryThatFailsRejectsNothing(int status) throws IOException {
-        outage = status;
+        registry.outage = status;
         assertThatExceptionOfType(RegistryUnavailableException.class)
                 .isThrownBy(() -> decode("k", ticket()))
                 .withMessageContaining("status " + status)
-                .withMessageNotContaining("secret");
-        outage = 0;
+                .withMessageNotContaining(StubRegistry.SECRET);
+        registry.outage = 0;
         assertThat(document(decode("k", ticket())).text()).isEqualTo("Tür");
     }
 
@@ -168,13 +141,13 @@ class SourceDecoderTest {
             {"type":"nonsense"}                                                     | 00                 | not a valid Avro schema
             """)
     void impossibleAvroIsRejected(String schema, String payload, String cause) {
-        entries.put("/schemas/ids/2", Map.of("schema", schema));
+        registry.put("/schemas/ids/2", Map.of("schema", schema));
         assertThat(reason(decode("k", framed(2, payload)))).contains(cause);
     }
 
     @Test
     void aSchemaThatIsMissingOrForeignRejectsItsRecords() {
-        entries.put("/schemas/ids/2", Map.of("schema", "syntax = 'proto3';", "schemaType", "PROTOBUF"));
+        registry.put("/schemas/ids/2", Map.of("schema", "syntax = 'proto3';", "schemaType", "PROTOBUF"));
         assertThat(reason(decode("k", framed(2, "00")))).contains("PROTOBUF");
         assertThat(reason(decode("k", framed(99, "00")))).contains("id 99", "does not have");
     }
@@ -209,70 +182,5 @@ class SourceDecoderTest {
         bytes.write(framed(1, ""));
         new GenericDatumWriter<>(schema).write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
         return bytes.toByteArray();
-    }
-
-    private void answer(HttpExchange exchange) throws IOException {
-        calls.incrementAndGet();
-        Map<String, ?> entry = entries.get(exchange.getRequestURI().getPath());
-        boolean known =
-                "Basic dXNlcjpzZWNyZXQ=".equals(exchange.getRequestHeaders().getFirst("Authorization"));
-        byte[] body = outage != 0
-                ? bytes("<html>Try later</html>")
-                : new ObjectMapper().writeValueAsBytes(entry != null && known ? entry : Map.of("error_code", 40403));
-        exchange.sendResponseHeaders(outage != 0 ? outage : !known ? 401 : entry == null ? 404 : 200, body.length);
-        try (exchange) {
-            exchange.getResponseBody().write(body);
-        }
-    }
-
-    private SourceDecoder decoder(Map<String, List<String>> mapping) {
-        URI url = URI.create(
-                "http://user:secret@127.0.0.1:" + registry.getAddress().getPort() + "/");
-        return new SourceDecoder(new SourceSettings("events", ReadOptions.forCommand(mapping), url), TOPICS);
-    }
-
-    private ProducerRecord<byte[], byte[]> decode(String key, byte[] value) {
-        return decoder.decode(record(key == null ? null : bytes(key), value, 1), NOW);
-    }
-
-    private Document document(String key, String value) {
-        return document(decode(key, bytes(value)));
-    }
-
-    private static Document document(ProducerRecord<byte[], byte[]> result) {
-        assertThat(result.topic()).as(() -> reason(result)).isEqualTo(TOPICS.documents());
-        Document document = new DocumentSerde().decode(result.value());
-        assertThat(result.key()).isEqualTo(bytes(document.id()));
-        assertThat(result.partition()).isEqualTo(TOPICS.shardOf(document.id()));
-        return document;
-    }
-
-    private static String reason(ProducerRecord<byte[], byte[]> result) {
-        return result.topic().equals(TOPICS.rejected())
-                ? new RejectionSerde().decode(result.value()).reason()
-                : "accepted";
-    }
-
-    private static ConsumerRecord<byte[], byte[]> record(byte[] key, byte[] value, long stamp) {
-        return new ConsumerRecord<>(
-                "events",
-                9,
-                42,
-                stamp,
-                TimestampType.CREATE_TIME,
-                0,
-                0,
-                key,
-                value,
-                new RecordHeaders(),
-                Optional.empty());
-    }
-
-    private static byte[] framed(int schema, String payload) {
-        return HexFormat.of().parseHex("00" + HexFormat.of().toHexDigits(schema) + payload);
-    }
-
-    private static byte[] bytes(String text) {
-        return text.getBytes(UTF_8);
     }
 }
