@@ -6,11 +6,14 @@ import java.util.Comparator;
  * The spelling of terms inside the index.
  *
  * <p>A word or a phrase is itself. A field's value is U+0001, the field's name, U+0002 and the value, so that it can
- * never equal a word: analysis removes control characters from everything that users send.
+ * never equal a word: analysis removes control characters from everything that users send. A
+ * search-only term starts with U+0003. It finds documents, but is never counted or shown.
  */
 public final class Terms {
     /** Code-point order, which breaks every tie. {@link String#compareTo} differs beyond U+FFFF. */
     public static final Comparator<String> ORDER = Terms::compare;
+
+    public static final char SEARCH_ONLY_START = 3;
 
     private static final char FIELD_START = 1;
     private static final char VALUE_START = 2;
@@ -29,6 +32,20 @@ public final class Terms {
 
     public static boolean isField(String term) {
         return !term.isEmpty() && term.charAt(0) == FIELD_START;
+    }
+
+    /** The name of the field that a term is a value of. */
+    public static String fieldName(String term) {
+        return term.substring(1, term.indexOf(VALUE_START));
+    }
+
+    /** The search-only term for something in a text that is no term, such as a stop word. */
+    public static String searchOnly(String text) {
+        return SEARCH_ONLY_START + text;
+    }
+
+    public static boolean isSearchOnly(String term) {
+        return !term.isEmpty() && term.charAt(0) == SEARCH_ONLY_START;
     }
 
     /** The term as users see it: {@code make:volvo} for a field's value. */

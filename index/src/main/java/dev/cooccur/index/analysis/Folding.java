@@ -22,7 +22,7 @@ final class Folding {
         for (int i = 0; i < folded.length(); i++) {
             char c = folded.charAt(i);
             if (c <= ' ' || c > '~') {
-                return BLANKS.matcher(folded).replaceAll(" ").strip();
+                return singleSpaced(folded).strip();
             }
         }
         return folded;
@@ -33,9 +33,28 @@ final class Folding {
         return fold(text, locale, Folding::plain);
     }
 
+    /** As {@link #text}, but in its own case, which tells a name from a sentence and an acronym from a pronoun. */
+    static String casedText(String text) {
+        String replaced = replace(text, Folding::plain);
+        if (isAscii(replaced)) {
+            return replaced;
+        }
+        // NFKC takes the Thai and Lao vowel "am" apart, and their dictionaries have it whole.
+        return nfkc(replaced).replace('‐', '-').replace("\u0e4d\u0e32", "ำ").replace("\u0ecd\u0eb2", "ຳ");
+    }
+
+    static boolean isAscii(String value) {
+        return nextBeyondAscii(value, 0) == value.length();
+    }
+
+    /** One space for each run of spaces and control characters. */
+    static String singleSpaced(String value) {
+        return BLANKS.matcher(value).replaceAll(" ");
+    }
+
     private static String fold(String value, Locale locale, IntUnaryOperator beyondAscii) {
         String replaced = replace(value, beyondAscii);
-        if (nextBeyondAscii(replaced, 0) == replaced.length()) {
+        if (isAscii(replaced)) {
             return replaced.toLowerCase(locale);
         }
         // Normalising can yield capitals, and lower-casing can yield letters that compose.

@@ -130,6 +130,22 @@ public enum Language {
                 + Arrays.stream(values()).map(Language::code).sorted().collect(Collectors.joining(", ")));
     }
 
+    /** Reads a list such as {@code en,da}. */
+    public static List<Language> parseAll(String commaSeparated) {
+        return Arrays.stream(commaSeparated.split(",", -1))
+                .map(one -> parse(one.strip()))
+                .toList();
+    }
+
+    /** The inverse of {@link #parseAll}. */
+    public static String codes(List<Language> languages) {
+        return languages.stream().map(Language::code).collect(Collectors.joining(","));
+    }
+
+    public String englishName() {
+        return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
+    }
+
     public String code() {
         return code;
     }
@@ -143,15 +159,11 @@ public enum Language {
         return this == TURKISH ? Locale.forLanguageTag(code) : Locale.ROOT;
     }
 
-    /** Removes what is attached to a word (driver's, l'avion), and spells it as the stop words are spelled. */
+    /** For analysis 1: removes what is attached to a word (driver's, l'avion), and spells it as stop words are. */
     TokenStream spell(TokenStream words) {
         return switch (this) {
             case ENGLISH -> new EnglishPossessiveFilter(words);
-            case FRENCH -> new ElisionFilter(words, FrenchAnalyzer.DEFAULT_ARTICLES);
-            case ITALIAN ->
-                elide(words, "c l all dall dell nell sull coll pell gl agl dagl degl negl sugl un m t s v d");
-            case CATALAN -> elide(words, "d l m n s t");
-            case IRISH -> elide(words, "d m b");
+            case FRENCH, ITALIAN, CATALAN, IRISH -> new ElisionFilter(words, elidedArticles());
             case TURKISH -> new ApostropheFilter(words);
             case GREEK -> new GreekLowerCaseFilter(words);
             case PERSIAN -> new PersianNormalizationFilter(new ArabicNormalizationFilter(words));
@@ -170,8 +182,19 @@ public enum Language {
         };
     }
 
-    private static TokenStream elide(TokenStream words, String articles) {
-        return new ElisionFilter(words, new CharArraySet(List.of(articles.split(" ")), false));
+    /** What an apostrophe joins to the front of a word. */
+    CharArraySet elidedArticles() {
+        return switch (this) {
+            case FRENCH -> FrenchAnalyzer.DEFAULT_ARTICLES;
+            case ITALIAN -> setOf("c l all dall dell nell sull coll pell gl agl dagl degl negl sugl un m t s v d");
+            case CATALAN -> setOf("d l m n s t");
+            case IRISH -> setOf("d m b");
+            default -> CharArraySet.EMPTY_SET;
+        };
+    }
+
+    private static CharArraySet setOf(String words) {
+        return new CharArraySet(List.of(words.split(" ")), false);
     }
 
     /** Lucene's default of 33 words would leave "from", "has" and "its" atop every ranking, so Snowball's join it. */

@@ -7,6 +7,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -21,6 +22,9 @@ import org.apache.lucene.analysis.charfilter.HTMLStripCharFilter;
  * Lucene decodes the entities. Every scan is linear in the length of the text.
  */
 final class Markup {
+    /** The word joiner, which is invisible, and which folding drops. */
+    static final char MASK = 0x2060;
+
     /** Stands in for what was removed: no word, and the end of a phrase. */
     private static final String BOUNDARY = " | ";
 
@@ -60,15 +64,38 @@ final class Markup {
         return mayHoldUrl ? URL.matcher(plain).replaceAll(BOUNDARY) : plain;
     }
 
+    /**
+     * As {@link #strip}, but in place: markup becomes {@link #MASK}s and punctuation of the same length, so that the
+     * rest keeps its offsets. Tags that were escaped as entities stay.
+     */
+    static String mask(String text) {
+        String masked = COLOUR_CODE.matcher(text).replaceAll(code -> fill("", code.group()));
+        masked = withoutTags(masked, Markup::fill);
+        masked = ENTITY.matcher(masked)
+                .replaceAll(entity -> Matcher.quoteReplacement(fill(decode(entity), entity.group())));
+        return URL.matcher(masked).replaceAll(url -> fill(BOUNDARY, url.group()));
+    }
+
+    private static String fill(String replacement, String markup) {
+        return (replacement + String.valueOf(MASK).repeat(markup.length())).substring(0, markup.length());
+    }
+
     static String withoutColours(String text) {
         return text.indexOf(0x1b) < 0 ? text : COLOUR_CODE.matcher(text).replaceAll("");
     }
 
     private static String withoutTags(String text) {
+        return withoutTags(text, (replacement, markup) -> replacement);
+    }
+
+    /** Puts what {@code replace} makes of the usual replacement and the markup in the place of each tag. */
+    private static String withoutTags(String text, BinaryOperator<String> replace) {
         if (text.indexOf('<') < 0) {
             return text;
         }
-        String shown = DECLARATION.matcher(withoutHidden(text)).replaceAll(BOUNDARY);
+        String shown = DECLARATION
+                .matcher(withoutHidden(text, replace))
+                .replaceAll(found -> replace.apply(BOUNDARY, found.group()));
         Set<String> closed = TAG.matcher(shown)
                 .results()
                 .filter(tag -> !tag.group(1).isEmpty())
@@ -78,7 +105,7 @@ final class Markup {
             if (!isTag(tag, closed)) {
                 return "$0";
             }
-            return INLINE.contains(name(tag)) ? inlineGap(shown, tag) : BOUNDARY;
+            return replace.apply(INLINE.contains(name(tag)) ? inlineGap(shown, tag) : BOUNDARY, tag.group());
         });
     }
 
@@ -101,7 +128,7 @@ final class Markup {
     }
 
     /** Drops comments, scripts and styles. One that never ends is taken for prose, and so are those after it. */
-    private static String withoutHidden(String text) {
+    private static String withoutHidden(String text, BinaryOperator<String> replace) {
         StringBuilder shown = new StringBuilder();
         Matcher start = HIDDEN_START.matcher(text);
         int from = 0;
@@ -111,7 +138,8 @@ final class Markup {
             if (!end.find(start.end())) {
                 break;
             }
-            shown.append(text, from, start.start()).append(BOUNDARY);
+            shown.append(text, from, start.start())
+                    .append(replace.apply(BOUNDARY, text.substring(start.start(), end.end())));
             from = end.end();
         }
         return shown.append(text, from, text.length()).toString();

@@ -29,17 +29,21 @@ final class Stemmer extends Analyzer {
     }
 
     String stem(String word) {
+        return untilStable(word, this::stemOnce);
+    }
+
+    static String untilStable(String word, UnaryOperator<String> step) {
         List<String> forms = new ArrayList<>(2);
         String form = word;
         while (!forms.contains(form)) {
             forms.add(form);
-            form = stemOnce(form);
+            form = step.apply(form);
         }
         // Nearly always a cycle of one form. Of a longer one, every member must choose the same.
         return Collections.min(forms.subList(forms.indexOf(form), forms.size()));
     }
 
-    private String stemOnce(String word) {
+    String stemOnce(String word) {
         // Stemmers know nothing of "windows10s" or "node.js", and would leave them ending in punctuation.
         if (!word.chars().allMatch(Character::isLetter)) {
             return word;

@@ -44,7 +44,10 @@ final class Lexer {
         } else if (c == '(' || c == ')') {
             add(c == '(' ? Kind.OPEN : Kind.CLOSE, String.valueOf(c), at++);
         } else if (OPENING_QUOTES.indexOf(c) >= 0) {
-            quoted();
+            quoted(Kind.QUOTED);
+        } else if (c == '=' && at + 1 < q.length() && OPENING_QUOTES.indexOf(q.charAt(at + 1)) >= 0) {
+            at++;
+            quoted(Kind.EXACT);
         } else if (c == '-' && !followsField() && startsOperand(at + 1)) {
             add(Kind.NOT, "-", at++);
         } else if (c == '+' && !followsField() && startsOperand(at + 1)) {
@@ -54,7 +57,7 @@ final class Lexer {
         }
     }
 
-    private void quoted() {
+    private void quoted(Kind plain) {
         int start = at++;
         String closers = q.charAt(start) == '"' ? "\"" : OPENING_QUOTES;
         StringBuilder text = new StringBuilder();
@@ -67,7 +70,7 @@ final class Lexer {
         if (at++ == q.length()) {
             throw Token.error(position(start), "this quote is never closed");
         }
-        Kind kind = Kind.QUOTED;
+        Kind kind = plain;
         if (q.startsWith("*", at)) {
             kind = Kind.PREFIX;
             at++;

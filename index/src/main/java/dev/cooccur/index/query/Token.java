@@ -11,6 +11,8 @@ record Token(Kind kind, String text, int position) {
     enum Kind {
         WORD,
         QUOTED,
+        /** A quotation after an equals sign. */
+        EXACT,
         /** A bare or quoted value that ended with a star, which the text leaves out. */
         PREFIX,
         /** A field's name, which applies to the value or group that follows. */

@@ -57,6 +57,9 @@ final class QueryEvaluator {
         if (query instanceof Query.Prefix prefix) {
             return matchPrefix(prefix.prefix(), among);
         }
+        if (query instanceof Query.Range range) {
+            return matchRange(range, among);
+        }
         if (query instanceof Query.Phrase phrase) {
             return matchPhrase(phrase, among);
         }
@@ -113,6 +116,20 @@ final class QueryEvaluator {
             throw new InvalidQueryException("'" + Terms.display(prefix) + "*' stands for more than " + MAX_PREFIX_TERMS
                     + " terms; give more of the word");
         }
+        return matchAnyTerm(terms, among);
+    }
+
+    private DocSet matchRange(Query.Range range, @Nullable DocSet among) {
+        IntArrayList terms = new IntArrayList();
+        segment.forEachWithPrefix(range.prefix(), term -> {
+            if (range.accepts(segment.term(term))) {
+                terms.add(term);
+            }
+        });
+        return matchAnyTerm(terms, among);
+    }
+
+    private DocSet matchAnyTerm(IntArrayList terms, @Nullable DocSet among) {
         long[] union = new long[DocSet.words(segment.documents())];
         terms.forEach((int term) -> DocSet.addTo(union, slice.inRange(term)));
         return among == null

@@ -19,7 +19,8 @@ class AnalysisSettingsTest {
         assertThat(settings.encode()).isEqualTo("v1 language=en stem=false phrases=2 stop-words=inc,said");
         assertThat(AnalysisSettings.decode(settings.encode())).isEqualTo(settings);
         assertThat(AnalysisSettings.decode(AnalysisSettings.DEFAULT.encode())).isEqualTo(AnalysisSettings.DEFAULT);
-        assertThat(settings.describe()).isEqualTo("--language en --phrases 2 --stop-words FILE (inc, said)");
+        assertThat(settings.describe())
+                .isEqualTo("--analysis 1 --language en --phrases 2 --stop-words FILE (inc, said)");
     }
 
     @Test

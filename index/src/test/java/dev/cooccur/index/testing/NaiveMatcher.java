@@ -19,6 +19,9 @@ record NaiveMatcher(TextAnalyzer analyzer, Query query) implements Predicate<Pla
         if (clause instanceof Query.Prefix prefix) {
             return plain.terms().stream().anyMatch(term -> term.startsWith(prefix.prefix()));
         }
+        if (clause instanceof Query.Range range) {
+            return plain.terms().stream().anyMatch(range::accepts);
+        }
         if (clause instanceof Query.Phrase phrase) {
             String text = plain.document().text();
             return text != null && analyzer.containsPhrase(text, phrase.words());
