@@ -3,9 +3,11 @@ package dev.cooccur.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.cli.commands.AlertsCommand;
+import dev.cooccur.cli.commands.CompareCommand;
 import dev.cooccur.cli.commands.EmergingCommand;
 import dev.cooccur.cli.commands.ExportCommand;
 import dev.cooccur.cli.commands.ItemSetsCommand;
+import dev.cooccur.cli.commands.NetworkCommand;
 import dev.cooccur.cli.commands.PairsCommand;
 import dev.cooccur.cli.commands.RulesCommand;
 import dev.cooccur.cli.commands.SearchCommand;
@@ -59,6 +61,8 @@ import picocli.CommandLine.Spec;
             ServeCommand.class,
             LoadCommand.class,
             TopCommand.class,
+            CompareCommand.class,
+            NetworkCommand.class,
             PairsCommand.class,
             ItemSetsCommand.class,
             TrendCommand.class,

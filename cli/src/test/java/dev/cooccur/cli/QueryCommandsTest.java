@@ -55,6 +55,35 @@ class QueryCommandsTest {
     }
 
     @Test
+    void compareSaysWhatItComparedWith() {
+        answer = """
+                {"documents":9,"hits":5,"against_hits":1200,"against_from":null,"against_to":"2024-03-01T00:00:00Z",
+                 "terms":[{"term":"=x","count":3,"against_count":0,"score":4.5}]}""";
+
+        Run run = run("compare", "z", "--against", "-z", "--against-to", "2024-03-01", "--csv");
+
+        assertThat(request).isEqualTo("/v1/compare?q=z&against_q=-z&against_to=2024-03-01");
+        assertThat(run.out().lines()).containsExactly("term,count,against_count,score", "'=x,3,0,4.5");
+        assertThat(run("compare").err()).contains("compared with 1,200 documents until 2024-03-01T00:00:00Z.");
+    }
+
+    @Test
+    void networkShowsGroupsToPeopleAndLinksAsCsvOrGraphMl() {
+        answer = """
+                {"documents":9,"hits":5,"links":[{"a":"x","b":"z","count":2,"jaccard":0.4}],"nodes":[
+                 {"term":"x","count":4,"group":0},{"term":"y","count":3,"group":1},{"term":"z","count":3,"group":0}]}""";
+
+        assertThat(run("network").out().lines()).containsExactly("0: x (4), z (3)", "1: y (3)");
+        assertThat(run("network", "--csv").out().lines()).containsExactly("a,b,count,jaccard", "x,z,2,0.4");
+
+        answer = "<graphml>\n</graphml>";
+        assertThat(run("network", "q", "--max-links", "3", "--graphml").out().lines())
+                .containsExactly("<graphml>", "</graphml>");
+        assertThat(request).isEqualTo("/v1/network?q=q&max_links=3&format=graphml");
+        assertThat(run("network", "--graphml", "--csv").exit()).isEqualTo(2);
+    }
+
+    @Test
     void itemSetsReportsTheTotalAndTheMinimum() {
         answer = """
                 {"documents":9,"hits":5,"min_count":2,"total":1200,"itemsets":[{"terms":["x","y"],"count":3}]}""";

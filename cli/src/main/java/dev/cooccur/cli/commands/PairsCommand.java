@@ -53,6 +53,10 @@ public final class PairsCommand implements Runnable {
     @Nullable
     String text;
 
+    @Option(names = "--among", paramLabel = "QUERY", description = "Count only in the documents that match this.")
+    @Nullable
+    String among;
+
     @Option(
             names = "--by",
             paramLabel = "MEASURE",
@@ -74,7 +78,8 @@ public final class PairsCommand implements Runnable {
 
     @Override
     public void run() {
-        Answer answer = server.client().call("POST", "/v1/pairs", window.parameters(), body());
+        Answer answer =
+                server.client().call("POST", "/v1/pairs", window.parameters().with("q", among), body());
         List<JsonNode> pairs = new ArrayList<>();
         answer.get("pairs").forEach(pairs::add);
         pairs.sort(Comparator.comparingDouble(this::weakness));
@@ -107,11 +112,12 @@ public final class PairsCommand implements Runnable {
         return by == Order.NGD ? score.asDouble() : -score.asDouble();
     }
 
-    private static String summary(Answer answer) {
+    private String summary(Answer answer) {
         StringJoiner frequencies = new StringJoiner(", ", ": ", ".").setEmptyValue(".");
         answer.get("frequencies")
                 .properties()
                 .forEach(term -> frequencies.add(term.getKey() + " in " + Table.shown(term.getValue())));
-        return Terminal.count(answer.get("documents").asLong(), "document") + " in the window" + frequencies;
+        String all = Terminal.count(answer.get("documents").asLong(), "document") + " in the window";
+        return (among == null ? all : Table.shown(answer.get("hits")) + " of " + all + " match") + frequencies;
     }
 }

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** {@code GET /v1/documents} as a table. */
 @Command(
         name = "search",
-        description = "Show the newest documents that match a query.",
+        description = "Show the documents that match a query, newest first.",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {"  cooccur search airbag light --window 7d", "  cooccur search '\"air bag\" make:volvo' -k 1000 --csv"
@@ -33,6 +33,14 @@ public final class SearchCommand implements Runnable {
     @Nullable
     Integer limit;
 
+    @Option(names = "--sort", paramLabel = "ORDER", description = "Which come first: newest (default) or oldest.")
+    @Nullable
+    String sort;
+
+    @Option(names = "--after", paramLabel = "CURSOR", description = "Go on from where an earlier page ended.")
+    @Nullable
+    String after;
+
     @Mixin
     WindowOptions window = new WindowOptions();
 
@@ -45,7 +53,13 @@ public final class SearchCommand implements Runnable {
     @Override
     public void run() {
         Answer answer = server.client()
-                .get("/v1/documents", window.parameters().withQuery(query).with("limit", limit));
+                .get(
+                        "/v1/documents",
+                        window.parameters()
+                                .withQuery(query)
+                                .with("limit", limit)
+                                .with("sort", sort)
+                                .with("after", after));
         Table table = output.csv ? new Table("id", "time", "text", "terms", "fields") : new Table("time", "id", "text");
         for (JsonNode document : answer.get("results")) {
             JsonNode text = document.path("text");
@@ -64,7 +78,10 @@ public final class SearchCommand implements Runnable {
                         document.path("time"), document.path("id"), text.isTextual() ? text : String.join(", ", terms));
             }
         }
-        output.print(answer, table, OutputOptions.hits(answer) + window.advice(answer));
+        String next = answer.get("next").isTextual()
+                ? " Next page: --after " + answer.get("next").asText()
+                : "";
+        output.print(answer, table, OutputOptions.hits(answer) + window.advice(answer) + next);
     }
 
     /** Each as {@code make:Volvo}. A field holds one value or a list. */

@@ -43,13 +43,8 @@ public final class TopCommand implements Runnable {
     @Nullable
     String by;
 
-    @Option(names = "--min-count", paramLabel = "N", description = "Score only terms in N hits or more (default: 3).")
-    @Nullable
-    Integer minCount;
-
-    @Option(names = "--field", paramLabel = "NAME", description = "Rank this field's values in place of words.")
-    @Nullable
-    String field;
+    @Mixin
+    RankedTermOptions ranked = new RankedTermOptions();
 
     @Option(names = "--plan", paramLabel = "PLAN", description = "Force a way of counting: forward, filter or matrix.")
     @Nullable
@@ -69,12 +64,8 @@ public final class TopCommand implements Runnable {
 
     @Override
     public void run() {
-        Parameters parameters = window.parameters()
-                .withQuery(query)
-                .with("k", k)
-                .with("by", by)
-                .with("min_count", minCount)
-                .with("field", field)
+        Parameters parameters = ranked.addTo(
+                        window.parameters().withQuery(query).with("k", k).with("by", by))
                 .with("plan", plan)
                 .with("explain", explain);
         Answer answer = server.client().get("/v1/top", parameters);

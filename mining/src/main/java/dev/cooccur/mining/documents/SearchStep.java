@@ -18,21 +18,25 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.Stream;
 
-/** Counts an instance's hits, and reads the newest {@code limit} of them from the store. */
-public record SearchStep(Selection selection, int limit) implements Step<SearchStep.Found> {
+/** Counts an instance's hits, and reads a page of them from the store. */
+public record SearchStep(Selection selection, Paging paging) implements Step<SearchStep.Found> {
     /** Thousands of the largest documents would not fit in the heap. */
     private static final int MAX_MILLION_CHARACTERS = 32;
 
-    /** Equal times go by arrival in the shard. Only a tie in both, between two shards, has to read the ids. */
+    /** The order of {@link Cursor}. Only a tie in time and sequence, between two shards, has to read the ids. */
     private static final Comparator<Place> OLDEST_FIRST = Comparator.comparingLong(Place::time)
             .thenComparingLong(Place::sequence)
             .thenComparing(place -> place.read().id());
 
-    /** The instance's counts, and its newest hits in no particular order. */
-    public record Found(long documents, long hits, List<Hit> newest) {}
+    /** The instance's counts, its first hits in no particular order, and whether more follow them. */
+    public record Found(long documents, long hits, List<Hit> first, boolean more) {}
 
     /** A document and its place in its shard's order of arrival. */
-    public record Hit(Document document, long sequence) {}
+    public record Hit(Document document, long sequence) {
+        Cursor cursor() {
+            return new Cursor(document.time(), sequence, document.id());
+        }
+    }
 
     private record Place(long time, long sequence, LiveSegment segment, int number) {
         Document read() {
@@ -43,7 +47,8 @@ public record SearchStep(Selection selection, int limit) implements Step<SearchS
     @Override
     public Found run(IndexView view, Deadline deadline) {
         Query query = view.parse(selection.q());
-        PriorityQueue<Place> newest = new PriorityQueue<>(OLDEST_FIRST);
+        PriorityQueue<Place> lastFirst =
+                new PriorityQueue<>(paging.order(OLDEST_FIRST).reversed());
         long documents = 0;
         long hits = 0;
         for (Slice slice : view.slices(selection.window())) {
@@ -51,11 +56,15 @@ public record SearchStep(Selection selection, int limit) implements Step<SearchS
             DocSet matched = slice.match(query, deadline);
             documents += slice.size();
             hits += matched.size();
-            if (limit > 0) {
-                keepNewest(slice, matched.list(), newest);
+            if (paging.limit() > 0) {
+                keepFirst(slice, matched.list(), lastFirst);
             }
         }
-        return new Found(documents, hits, read(newest, deadline));
+        boolean more = lastFirst.size() > paging.limit();
+        if (more) {
+            lastFirst.remove();
+        }
+        return new Found(documents, hits, read(lastFirst, deadline), more);
     }
 
     @Override
@@ -63,19 +72,36 @@ public record SearchStep(Selection selection, int limit) implements Step<SearchS
         return Found.class;
     }
 
-    private void keepNewest(Slice slice, DocList hits, PriorityQueue<Place> newest) {
-        // A sealed segment is in this very order, so only its last hits can count.
-        int first = slice.segment() instanceof SealedSegment ? Math.max(0, hits.size() - limit) : 0;
-        for (int i = hits.size() - 1; i >= first; i--) {
+    /** Keeps one hit more than the page holds, which shows that another page follows. */
+    private void keepFirst(Slice slice, DocList hits, PriorityQueue<Place> lastFirst) {
+        int direction = paging.sort() == Paging.Sort.OLDEST ? 1 : -1;
+        // A sealed segment is in the order of time, so the walk can stop once it has a page.
+        int wanted = slice.segment() instanceof SealedSegment ? paging.limit() + 1 : hits.size();
+        for (int i = direction > 0 ? 0 : hits.size() - 1; i >= 0 && i < hits.size() && wanted > 0; i += direction) {
             int number = hits.get(i);
             long time = slice.segment().time(number);
-            if (newest.size() < limit || time >= newest.element().time()) {
-                newest.add(new Place(time, slice.live().sequence(number), slice.live(), number));
-                if (newest.size() > limit) {
-                    newest.remove();
+            Cursor after = paging.after();
+            if (after != null && direction * compare(time, slice.live(), number, after) <= 0) {
+                continue;
+            }
+            wanted--;
+            if (lastFirst.size() <= paging.limit()
+                    || direction * Long.compare(time, lastFirst.element().time()) <= 0) {
+                lastFirst.add(new Place(time, slice.live().sequence(number), slice.live(), number));
+                if (lastFirst.size() > paging.limit() + 1) {
+                    lastFirst.remove();
                 }
             }
         }
+    }
+
+    /** Compares a document with a cursor, oldest first, and reads no more of it than that takes. */
+    private static int compare(long time, LiveSegment segment, int number, Cursor cursor) {
+        if (time != cursor.time()) {
+            return Long.compare(time, cursor.time());
+        }
+        int bySequence = Long.compare(segment.sequence(number), cursor.sequence());
+        return bySequence != 0 ? bySequence : segment.document(number).id().compareTo(cursor.id());
     }
 
     private List<Hit> read(Iterable<Place> places, Deadline deadline) {
@@ -86,8 +112,8 @@ public record SearchStep(Selection selection, int limit) implements Step<SearchS
             Document document = place.read();
             characters += characters(document);
             if (characters > MAX_MILLION_CHARACTERS * 1_000_000L) {
-                throw new InvalidQueryException("limit=" + limit + " asks for more than " + MAX_MILLION_CHARACTERS
-                        + " million characters of documents; try limit=" + hits.size());
+                throw new InvalidQueryException("limit=" + paging.limit() + " asks for more than "
+                        + MAX_MILLION_CHARACTERS + " million characters of documents; try limit=" + hits.size());
             }
             hits.add(new Hit(document, place.sequence()));
         }

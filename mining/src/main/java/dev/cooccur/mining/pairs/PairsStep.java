@@ -12,25 +12,14 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Counts all pairs of some terms, normalised but otherwise as users see them, in an instance's part of a window. */
-public record PairsStep(Window window, List<String> terms) implements Step<PairsStep.Counts> {
-    /** The counts of the pairs, laid out by {@link #cell}. A term's pair with itself is its frequency. */
-    public record Counts(long documents, long[] triangle) {}
-
-    static int cells(int terms) {
-        return terms * (terms + 1) / 2;
-    }
-
-    static int cell(int a, int b) {
-        return cells(Math.max(a, b)) + Math.min(a, b);
-    }
-
+public record PairsStep(Window window, List<String> terms) implements Step<PairCounts> {
     @Override
-    public Counts run(IndexView view, Deadline deadline) {
+    public PairCounts run(IndexView view, Deadline deadline) {
         Vocabulary vocabulary = view.vocabulary();
         List<NamedTerm> named = new ArrayList<>(terms.size());
         terms.forEach(term -> named.add(new NamedTerm(term, vocabulary)));
         long documents = 0;
-        long[] triangle = new long[cells(terms.size())];
+        long[] triangle = new long[PairCounts.cells(terms.size())];
         for (Slice slice : view.slices(window)) {
             documents += slice.size();
             SharedNumbers numbers = slice.segment().numbersIn(vocabulary);
@@ -42,17 +31,17 @@ public record PairsStep(Window window, List<String> terms) implements Step<Pairs
             for (int i = 0; i < lists.size(); i++) {
                 deadline.check();
                 TermList longer = lists.get(i);
-                triangle[cell(longer.index(), longer.index())] += longer.size();
+                triangle[PairCounts.cell(longer.index(), longer.index())] += longer.size();
                 for (int j = i + 1; j < lists.size(); j++) {
-                    triangle[cell(longer.index(), lists.get(j).index())] += longer.countCommon(lists.get(j));
+                    triangle[PairCounts.cell(longer.index(), lists.get(j).index())] += longer.countCommon(lists.get(j));
                 }
             }
         }
-        return new Counts(documents, triangle);
+        return new PairCounts(documents, documents, triangle);
     }
 
     @Override
-    public Class<Counts> answerType() {
-        return Counts.class;
+    public Class<PairCounts> answerType() {
+        return PairCounts.class;
     }
 }

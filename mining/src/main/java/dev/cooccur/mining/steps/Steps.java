@@ -3,6 +3,7 @@ package dev.cooccur.mining.steps;
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Step;
 import dev.cooccur.mining.alerts.ArrivalsStep;
+import dev.cooccur.mining.compare.NamedTermsStep;
 import dev.cooccur.mining.documents.SearchStep;
 import dev.cooccur.mining.emerging.CandidatesStep;
 import dev.cooccur.mining.emerging.CountPairsStep;
@@ -12,6 +13,7 @@ import dev.cooccur.mining.emerging.PeriodsStep;
 import dev.cooccur.mining.emerging.ProfileStep;
 import dev.cooccur.mining.frequent.TermCountsStep;
 import dev.cooccur.mining.itemsets.TransactionsStep;
+import dev.cooccur.mining.pairs.HitPairsStep;
 import dev.cooccur.mining.pairs.PairsStep;
 import dev.cooccur.mining.top.CountTermsStep;
 import dev.cooccur.mining.top.TopStep;
@@ -26,6 +28,8 @@ public final class Steps {
             CountTermsStep.class,
             TermCountsStep.class,
             PairsStep.class,
+            HitPairsStep.class,
+            NamedTermsStep.class,
             TransactionsStep.class,
             TrendStep.class,
             PeriodsStep.class,

@@ -20,7 +20,7 @@ public record TopQuery(
     public static final int MAX_K = 10_000;
 
     /** The same documents and terms, by count. */
-    TopQuery byCount(int newK, int newMinCount) {
+    public TopQuery byCount(int newK, int newMinCount) {
         return new TopQuery(selection, newK, Measure.COUNT, newMinCount, field, plan);
     }
 }

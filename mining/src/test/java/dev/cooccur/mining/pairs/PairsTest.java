@@ -10,6 +10,7 @@ import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.index.testing.TestIndex.Plain;
 import dev.cooccur.mining.ChangingIndex;
+import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.SplitIndex;
 import java.util.BitSet;
 import java.util.List;
@@ -22,6 +23,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PairsTest {
+    private static final Selection ALL = new Selection(null, Window.ALL_TIME);
+
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(ints = {0, 1, 2, 3})
     void equalsBruteForce(int seed) {
@@ -30,13 +33,19 @@ class PairsTest {
                             Stream.of("make:m0", "unseen"),
                             Stream.generate(trial.workload()::word).limit(30))
                     .toList();
-            List<Plain> documents = trial.index().documents(trial.selection().window());
+            Window window = trial.selection().window();
+            String q =
+                    trial.workload().random().nextBoolean() ? trial.selection().q() : null;
+            List<Plain> documents = trial.index().hits(q, window);
             Map<String, BitSet> holders = new TreeMap<>();
             terms.forEach(term -> holders.put(term, holders(documents, QueryParser.term(term))));
 
-            Pairs answer = Pairs.of(trial.instances(), trial.selection().window(), terms);
+            Pairs answer = Pairs.of(trial.instances(), new Selection(q, window), terms);
 
-            assertThat(answer.documents()).as(trial.label()).isEqualTo(documents.size());
+            assertThat(answer.documents())
+                    .as(trial.label())
+                    .isEqualTo(trial.index().documents(window).size());
+            assertThat(answer.hits()).as(trial.label()).isEqualTo(documents.size());
             holders.forEach((term, held) ->
                     assertThat(answer.frequencies()).as(trial.label()).containsEntry(term, (long) held.cardinality()));
             assertThat(answer.pairs())
@@ -58,10 +67,15 @@ class PairsTest {
         index.add(new Document("2", 0, "brake", List.of(), Map.of("make", List.of("Volvo"))));
         index.add(new Document("3", 0, "horn", List.of("make:volvo"), Map.of("make", List.of("Volvo"))));
 
-        Pairs answer = Pairs.of(new SplitIndex(index, 1), Window.ALL_TIME, List.of("Make:Volvo", "brake", "BRAKE"));
+        Pairs answer = Pairs.of(new SplitIndex(index, 1), ALL, List.of("Make:Volvo", "brake", "BRAKE"));
 
         assertThat(answer.frequencies()).containsExactly(entry("brake", 2L), entry("make:volvo", 3L));
         assertThat(answer.pairs()).extracting(Pairs.Pair::count).containsExactly(2L);
+
+        Pairs among = Pairs.of(
+                new SplitIndex(index, 1), new Selection("brake", Window.ALL_TIME), List.of("make:volvo", "brake"));
+        assertThat(among.frequencies()).containsExactly(entry("brake", 2L), entry("make:volvo", 2L));
+        assertThat(among.pairs()).extracting(Pairs.Pair::pmi).containsExactly(0.0);
     }
 
     @Test
@@ -69,9 +83,8 @@ class PairsTest {
         SplitIndex instances = new SplitIndex(new TestIndex(1), 1);
         List<String> many = IntStream.rangeClosed(0, 500).mapToObj(i -> "t" + i).toList();
 
-        assertThatThrownBy(() -> Pairs.of(instances, Window.ALL_TIME, many)).hasMessageContainingAll("501", "500");
-        assertThatThrownBy(() -> Pairs.of(instances, Window.ALL_TIME, List.of("x", " ")))
-                .hasMessageContaining("empty");
+        assertThatThrownBy(() -> Pairs.of(instances, ALL, many)).hasMessageContainingAll("501", "500");
+        assertThatThrownBy(() -> Pairs.of(instances, ALL, List.of("x", " "))).hasMessageContaining("empty");
     }
 
     private static BitSet holders(List<Plain> documents, String term) {

@@ -1,6 +1,8 @@
 package dev.cooccur.server.api;
 
+import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.pairs.Pairs;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.ProblemException;
@@ -22,15 +24,21 @@ public final class PairsRoutes {
     public static List<Route> routes(Queries queries, TextAnalyzer analyzer) {
         return List.of(
                 queries.route(
-                        Route.get("/v1/pairs", "All pairs of some terms").with(TERM),
-                        Pairs.class,
-                        (request, instances, window) -> Pairs.of(instances, window, fromParameters(request))),
-                queries.route(
-                        Route.post("/v1/pairs", "All pairs of a list of terms, or of the terms of a text")
-                                .takes(Body.class),
+                        Route.get("/v1/pairs", "All pairs of some terms").with(TERM, Queries.Q),
                         Pairs.class,
                         (request, instances, window) ->
-                                Pairs.of(instances, window, fromBody(request.body(Body.class), analyzer))));
+                                Pairs.of(instances, selection(request, window), fromParameters(request))),
+                queries.route(
+                        Route.post("/v1/pairs", "All pairs of a list of terms, or of the terms of a text")
+                                .with(Queries.Q)
+                                .takes(Body.class),
+                        Pairs.class,
+                        (request, instances, window) -> Pairs.of(
+                                instances, selection(request, window), fromBody(request.body(Body.class), analyzer))));
+    }
+
+    private static Selection selection(Request request, Window window) {
+        return new Selection(request.find(Queries.Q).orElse(null), window);
     }
 
     private static List<String> fromParameters(Request request) {

@@ -9,6 +9,7 @@ import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
+import java.io.IOException;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ public final class Queries {
         A answer(Request request, Instances instances, Window window);
     }
 
+    /** Sends an answer in a format other than JSON if the request asks for one, and says whether it did. */
+    @FunctionalInterface
+    interface OtherFormat<A> {
+        boolean reply(Request request, Covered<A> answer) throws IOException;
+    }
+
     public Queries(Cluster cluster, Capacity capacity) {
         this(cluster, capacity, new Admission("queries", capacity.runningQueries(), capacity.waitingQueries()), null);
     }
@@ -52,22 +59,31 @@ public final class Queries {
 
     /** A route that takes {@code window}, {@code from} and {@code to}. */
     public <A extends Record> Route route(Route.Builder route, Class<A> type, Query<A> query) {
+        return route(route, type, query, (request, answer) -> false);
+    }
+
+    <A extends Record> Route route(Route.Builder route, Class<A> type, Query<A> query, OtherFormat<A> otherFormat) {
         return build(
                 route.with(Windows.PARAMETERS),
                 type,
                 request -> Windows.check(request.arguments()),
                 (request, instances) ->
-                        query.answer(request, instances, Windows.resolve(request.arguments(), instances)));
+                        query.answer(request, instances, Windows.resolve(request.arguments(), instances)),
+                otherFormat);
     }
 
     /** A route that declares its own parameters for time. */
     public <A extends Record> Route routeWithoutWindow(
             Route.Builder route, Class<A> type, BiFunction<Request, Instances, A> query) {
-        return build(route, type, request -> {}, query);
+        return build(route, type, request -> {}, query, (request, answer) -> false);
     }
 
     private <A> Route build(
-            Route.Builder route, Class<A> type, Consumer<Request> check, BiFunction<Request, Instances, A> query) {
+            Route.Builder route,
+            Class<A> type,
+            Consumer<Request> check,
+            BiFunction<Request, Instances, A> query,
+            OtherFormat<A> otherFormat) {
         return route.with(PARTIAL).handle(Answered.typeOf(type), request -> {
             check.accept(request);
             Deadline deadline = Deadline.after(capacity.queryTimeout());
@@ -75,7 +91,9 @@ public final class Queries {
                     deadline.remaining(),
                     () -> cluster.query(deadline, request.get(PARTIAL), instances -> query.apply(request, instances)));
             Covered<A> covered = narrower == null ? work.run() : narrower.run(deadline.remaining(), work);
-            request.replyJson(Answered.of(covered));
+            if (!otherFormat.reply(request, covered)) {
+                request.replyJson(Answered.of(covered));
+            }
         });
     }
 }

@@ -24,12 +24,12 @@ import org.jspecify.annotations.Nullable;
 public final class TopRoute {
     private static final Parameter<Integer> K =
             Parameter.integer("k", 1, 10_000, "How many terms.").orElse("10");
-    private static final Parameter<Measure> BY = Parameter.choice(
+    static final Parameter<Measure> BY = Parameter.choice(
                     "by", Measure.class, "What to rank by. Anything but `count` needs `q`.")
             .orElse("count");
-    private static final Parameter<Integer> MIN_COUNT = Parameter.integer(
+    static final Parameter<Integer> MIN_COUNT = Parameter.integer(
             "min_count", 1, Integer.MAX_VALUE, "Leave out rarer terms. By default 1 for `count` and 3 for a score.");
-    private static final Parameter<String> FIELD =
+    static final Parameter<String> FIELD =
             Parameter.text("field", "Rank this field's values in place of words and terms.");
     private static final Parameter<Plan> PLAN = Parameter.choice(
                     "plan", Plan.class, "Force a way of counting. All give the same answer.")
@@ -62,16 +62,20 @@ public final class TopRoute {
                 new TopRoute(metrics)::answer);
     }
 
-    private Top answer(Request request, Instances instances, Window window) {
+    /** The ranking that a request's {@code q}, {@code by}, {@code min_count} and {@code field} ask for. */
+    static TopQuery query(Request request, Window window, int k, Plan plan) {
         Measure by = request.get(BY);
-        TopQuery query = new TopQuery(
+        return new TopQuery(
                 new Selection(request.find(Queries.Q).orElse(null), window),
-                request.get(K),
+                k,
                 by,
                 request.find(MIN_COUNT).orElse(by == Measure.COUNT ? 1 : 3),
                 request.find(FIELD).orElse(null),
-                request.get(PLAN));
-        TopAnswer top = TopTerms.run(instances, query);
+                plan);
+    }
+
+    private Top answer(Request request, Instances instances, Window window) {
+        TopAnswer top = TopTerms.run(instances, query(request, window, request.get(K), request.get(PLAN)));
         request.plan(top.explain().plan());
         bounded.increment((double) top.explain().bounded());
         skipped.increment((double) top.explain().skipped());

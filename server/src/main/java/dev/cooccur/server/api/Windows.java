@@ -77,7 +77,7 @@ public final class Windows {
         }
     }
 
-    private static End parseEnd(String text) {
+    static End parseEnd(String text) {
         return switch (text) {
             case "now" -> Moving.NOW;
             case "latest" -> Moving.LATEST;
