@@ -25,6 +25,7 @@ class PageRoutesTest {
         "/page/main.js, text/javascript",
         "/page/style/logo.svg, image/svg+xml",
         "/page/vendor/uplot.js, text/javascript",
+        "/page/vendor/d3.js, text/javascript",
         "/page/vendor/uplot.css, text/css"
     })
     void filesComeWithTheirMediaType(String path, String mediaType) {
