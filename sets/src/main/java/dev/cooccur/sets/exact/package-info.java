@@ -1,4 +1,7 @@
-/** Exact intersection algorithms from the literature, behind one interface. */
+/**
+ * Exact intersection algorithms from the literature, behind one interface so that one test suite and one benchmark
+ * cover them all. Start at {@code ExactMethods}, which lists them.
+ */
 @NullMarked
 package dev.cooccur.sets.exact;
 

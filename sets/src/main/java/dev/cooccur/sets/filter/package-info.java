@@ -1,4 +1,7 @@
-/** Cardinality filters: fast upper bounds on the size of an intersection. */
+/**
+ * Cardinality filters: small sketches that bound the size of an intersection from above, so that a search can skip
+ * lists that cannot rank. Start at {@code CardinalityFilter}.
+ */
 @NullMarked
 package dev.cooccur.sets.filter;
 

@@ -8,7 +8,7 @@ import java.util.List;
  * and a flag for each that has more. The next holds the following bits of the flagged counts only, so a count's place
  * there is the number of flags before its own; and so on. The levels' widths are those that take the least space.
  */
-final class DirectlyAddressableCodes implements Cells {
+final class DirectlyAddressableCodes implements PackedCounts {
     private static final int MAX_BITS = Integer.SIZE - 1;
 
     /** Flags are counted in advance once for this many words: half a cache line, at an eighth of a bit a flag. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * needs (Goldstein, Ramakrishnan and Shaft, 1998). A block of width {@code w} fills exactly {@code w} words, so the
  * offsets of two neighbouring blocks give the width, and a read touches one header and one or two words.
  */
-final class FrameOfReference implements Cells {
+final class FrameOfReference implements PackedCounts {
     private static final int BLOCK = Long.SIZE;
 
     /** Each block's first word and minimum, side by side to share a cache line; then the end of the last block. */

@@ -24,13 +24,13 @@ public enum MatrixEncoding {
         };
     }
 
-    private static CountMatrix recode(IntersectionMatrix matrix, Function<int[], Cells> encoder) {
+    private static CountMatrix recode(IntersectionMatrix matrix, Function<int[], PackedCounts> encoder) {
         int[] diagonal =
                 IntStream.range(0, matrix.size()).map(i -> matrix.get(i, i)).toArray();
         return new Recoded(diagonal, encoder.apply(matrix.unpack()));
     }
 
-    private record Recoded(int[] diagonal, Cells cells) implements CountMatrix {
+    private record Recoded(int[] diagonal, PackedCounts cells) implements CountMatrix {
         @Override
         public int size() {
             return diagonal.length;
@@ -47,7 +47,7 @@ public enum MatrixEncoding {
         }
     }
 
-    record Plain(int[] counts) implements Cells {
+    record Plain(int[] counts) implements PackedCounts {
         @Override
         public int get(int index) {
             return counts[index];

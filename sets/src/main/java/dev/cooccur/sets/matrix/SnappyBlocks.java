@@ -9,7 +9,7 @@ import org.xerial.snappy.Snappy;
  * Counts in blocks that Snappy compresses one by one. A read decompresses its whole block unless that was the last one
  * read, and for the sake of that cache only one thread may read.
  */
-final class SnappyBlocks implements Cells {
+final class SnappyBlocks implements PackedCounts {
     /** The length that Lahoti, Nicholson and Taneva found best. */
     private static final int BLOCK = 128;
 

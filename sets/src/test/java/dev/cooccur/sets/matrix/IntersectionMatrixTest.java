@@ -80,7 +80,7 @@ class IntersectionMatrixTest {
             }
             FrameOfReference.Builder packed = new FrameOfReference.Builder(counts.length);
             packed.add(counts, 0, counts.length);
-            for (Cells cells :
+            for (PackedCounts cells :
                     List.of(packed.build(), new DirectlyAddressableCodes(counts), new SnappyBlocks(counts))) {
                 assertThat(IntStream.range(0, counts.length).map(cells::get).toArray())
                         .as("%s, seed %d", cells.getClass().getSimpleName(), seed)

@@ -1,7 +1,7 @@
 package dev.cooccur.sets.matrix;
 
 /** A fixed sequence of counts, none negative, with direct access. */
-interface Cells {
+interface PackedCounts {
     int get(int index);
 
     long sizeInBytes();
