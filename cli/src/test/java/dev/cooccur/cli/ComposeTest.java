@@ -24,7 +24,7 @@ import org.yaml.snakeyaml.Yaml;
 /**
  * Runs the services of {@code docker-compose.yml} as plain processes, with the commands, variables and health checks of
  * that file and the {@code Dockerfile}. Only what a container supplies is replaced: host names by loopback, ports by
- * free ones, the volume by a folder, and the image's jars by the class path.
+ * free ones, the volume by a folder, and the image's launcher by a JVM on the class path.
  */
 class ComposeTest {
     private static final String TOKEN = "example-token";
@@ -75,16 +75,23 @@ class ComposeTest {
             assertThat(Set.copyOf(status.findValuesAsText("instance"))).hasSize(2);
             assertThat(client("second", "top", "brake", "--csv").out()).contains("noise,50");
         });
+        Run doctor =
+                Run.with(Map.of(), "doctor", "--bootstrap-servers", "127.0.0.1:" + ports.get("kafka"), "--shards", "5");
+        assertThat(doctor.exit()).isEqualTo(1);
+        assertThat(doctor.out())
+                .contains(
+                        "ok       transactions",
+                        "FAILED   topic cooccur-documents: it has 4 partitions, not 5",
+                        "2 checks failed.");
         for (Child child : children) {
             assertThat(child.output()).doesNotContain(TOKEN);
         }
     }
 
     private Child start(String service) throws IOException {
-        List<String> entryPoint = dockerfileArray("^ENTRYPOINT (.*)");
-        assertThat(entryPoint).startsWith("java");
+        assertThat(dockerfileArray("^ENTRYPOINT (.*)")).containsExactly("cooccur");
         List<String> command = new ArrayList<>(Child.quickJava());
-        entryPoint.stream().skip(1).forEach(word -> command.add(word.endsWith("/lib/*") ? Child.CLASS_PATH : word));
+        command.addAll(List.of("-cp", Child.CLASS_PATH, Main.class.getName()));
         command.addAll(strings(services.get(service).get("command")));
         Child child = new Child(folder, variables(service), command);
         children.add(child);

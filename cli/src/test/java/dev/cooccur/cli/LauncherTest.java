@@ -16,6 +16,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the real {@code ./cooccur} in a tiny checkout, with stand-ins for Maven and Java that record their calls. */
 class LauncherTest {
@@ -80,6 +82,31 @@ class LauncherTest {
         variables.put("COOCCUR_HEAP", "3g");
         variables.put("COOCCUR_JAVA_OPTS", "-Da=1 -Db=2");
         assertThat(run(0)).contains("<-Xmx3g><-Da=1><-Db=2><-cp>");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS"})
+    void whatTheJvmsOwnVariablesSetIsNotOverridden(String variable) throws IOException {
+        assertThat(run(0)).contains("MaxRAMPercentage=50", "ExitOnOutOfMemoryError");
+        variables.put(variable, "-XX:MaxRAMPercentage=75 -XX:-ExitOnOutOfMemoryError -XX:+UseZGC");
+        assertThat(run(0))
+                .doesNotContain("MaxRAMPercentage", "ExitOnOutOfMemoryError")
+                .contains("MaxTenuringThreshold");
+        try (Child client = launch("top")) {
+            assertThat(client.awaitExit()).isZero();
+            assertThat(client.output()).doesNotContain("SerialGC").contains("TieredStopAtLevel");
+        }
+    }
+
+    @Test
+    void aCloneOnWindowsKeepsTheLaunchersLineEnds() throws IOException {
+        Files.copy(Path.of("../.gitattributes"), checkout.resolve(".gitattributes"));
+        String checkOutAgain =
+                "cd \"$1\" && git init -q && git add . && rm -r cooccur cli && git -c core.autocrlf=true checkout -q .";
+        try (Child git = new Child(folder, Map.of(), List.of("sh", "-c", checkOutAgain, "sh", checkout.toString()))) {
+            assertThat(git.awaitExit()).as(git.output()).isZero();
+        }
+        assertThat(run(0)).endsWith("<serve>");
     }
 
     private String run(int exit) throws IOException {
