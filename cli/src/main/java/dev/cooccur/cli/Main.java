@@ -17,6 +17,7 @@ import dev.cooccur.cli.commands.TrendCommand;
 import dev.cooccur.cli.demo.DemoCommand;
 import dev.cooccur.cli.load.LoadCommand;
 import dev.cooccur.cli.serve.BrokerCommand;
+import dev.cooccur.cli.serve.DoctorCommand;
 import dev.cooccur.cli.serve.ServeCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -73,6 +74,7 @@ import picocli.CommandLine.Spec;
             StatusCommand.class,
             ExportCommand.class,
             BrokerCommand.class,
+            DoctorCommand.class,
             CompletionCommand.class
         })
 public final class Main implements Runnable {

@@ -1,6 +1,7 @@
 package dev.cooccur.server;
 
 import dev.cooccur.index.shard.ShardStats;
+import dev.cooccur.server.api.DiskGuard;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.topology.LocalShard;
 import dev.cooccur.topology.Pipeline;
@@ -30,11 +31,12 @@ final class Metrics {
         this.pipeline = pipeline;
     }
 
-    static void register(MeterRegistry registry, Pipeline pipeline, Cluster cluster) {
+    static void register(MeterRegistry registry, Pipeline pipeline, Cluster cluster, DiskGuard disk) {
         Metrics metrics = new Metrics(registry, pipeline);
         metrics.addStream();
         metrics.addIndex();
         metrics.gauge("leases", "Snapshots held for other instances' queries", cluster::leases);
+        metrics.gauge("disk.free.bytes", "Free space on the disk of the data folder", disk::freeBytes);
         new JvmMemoryMetrics().bindTo(registry);
         new JvmThreadMetrics().bindTo(registry);
         new FileDescriptorMetrics().bindTo(registry);
@@ -47,6 +49,7 @@ final class Metrics {
         counter("documents.deleted", "Deletions applied", PipelineStats::deleted);
         counter("records.rejected", "Records sent to the topic of rejections", PipelineStats::rejected);
         counter("records.restored", "Changelog records read to restore shards", PipelineStats::restored);
+        counter("standby.records", "Changelog records copied into the standbys here", PipelineStats::standbyUpdates);
         counter("thread.restarts", "Stream threads replaced after a failure", PipelineStats::threadRestarts);
         gauge("lag", "Records in Kafka that the shards here have not indexed", () -> sum(LocalShard::lag));
     }

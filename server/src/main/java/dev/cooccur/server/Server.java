@@ -9,12 +9,14 @@ import dev.cooccur.server.api.AlertingStatus;
 import dev.cooccur.server.api.AnalyzeRoutes;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.CompareRoute;
+import dev.cooccur.server.api.DiskGuard;
 import dev.cooccur.server.api.DocumentRoutes;
 import dev.cooccur.server.api.Ingest;
 import dev.cooccur.server.api.ItemSetsRoute;
 import dev.cooccur.server.api.NetworkRoute;
 import dev.cooccur.server.api.OperationRoutes;
 import dev.cooccur.server.api.PairsRoutes;
+import dev.cooccur.server.api.PeerRoutes;
 import dev.cooccur.server.api.Queries;
 import dev.cooccur.server.api.SearchRoutes;
 import dev.cooccur.server.api.StatusRoute;
@@ -40,6 +42,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -63,6 +66,7 @@ public final class Server implements AutoCloseable {
     private final Parts parts;
     private final String url;
     private final Pipeline pipeline;
+    private final DiskGuard disk;
     private final Cluster cluster;
     private final Ingest ingest;
     private final Alerting alerting;
@@ -91,9 +95,14 @@ public final class Server implements AutoCloseable {
                         settings.index,
                         settings.kafkaProperties),
                 List.of(raising)));
-        source = settings.source == null ? null : parts.add(SourceTopic.start(pipeline, settings.source));
+        disk = parts.add(new DiskGuard(
+                Objects.requireNonNullElse(settings.freeDiskBytes, folder::freeBytes),
+                Objects.requireNonNullElse(settings.minFreeDisk, DiskGuard.defaultReserve(folder.diskBytes())),
+                pipeline::pauseIndexing));
+        source =
+                settings.source == null ? null : parts.add(SourceTopic.start(pipeline, settings.source, disk::problem));
         cluster = parts.add(new Cluster(pipeline, settings.http.token()));
-        ingest = new Ingest(pipeline, cluster, settings.capacity, metrics);
+        ingest = new Ingest(pipeline, cluster, settings.capacity, disk, metrics);
         AlertLog alerts = parts.add(new AlertLog(pipeline));
         List<String> destinations =
                 settings.webhooks.stream().map(Destination::name).toList();
@@ -101,7 +110,7 @@ public final class Server implements AutoCloseable {
         alerting = parts.add(new Alerting(
                 alerts, raising, cluster, rules, settings.rules, settings.capacity.queryTimeout(), metrics));
         webhooks = parts.add(new Webhooks(settings.webhooks, alerts, raising, metrics));
-        Metrics.register(metrics, pipeline, cluster);
+        Metrics.register(metrics, pipeline, cluster, disk);
         parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
     }
 
@@ -137,12 +146,12 @@ public final class Server implements AutoCloseable {
         routes.add(EmergingRoute.route(emerging));
         routes.addAll(alerting.routes(emerging));
         routes.add(new StatusRoute(
-                        pipeline, cluster, source, () -> new AlertingStatus(alerting.status(), webhooks.status()))
+                        pipeline, cluster, source, disk, () -> new AlertingStatus(alerting.status(), webhooks.status()))
                 .route());
         routes.addAll(new OperationRoutes(cluster, alerting::isReady, metrics).routes());
         routes.addAll(PageRoutes.routes());
-        routes.addAll(cluster.routes());
-        return routes;
+        routes.addAll(PeerRoutes.routes(cluster));
+        return routes.stream().map(disk::guard).toList();
     }
 
     /** Waits until every shard can be queried, and returns true; or false if the server has stopped first. */

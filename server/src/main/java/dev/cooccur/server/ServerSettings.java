@@ -11,6 +11,7 @@ import dev.cooccur.topology.source.SourceSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,13 @@ public final class ServerSettings {
 
     @Nullable
     SourceSettings source;
+
+    @Nullable
+    Long minFreeDisk;
+
+    /** Stands in for the disk in tests. */
+    @Nullable
+    LongSupplier freeDiskBytes;
 
     int kafkaPort;
     Map<String, String> kafkaProperties = Map.of();
@@ -87,6 +95,12 @@ public final class ServerSettings {
             throw new IllegalArgumentException("--kafka-port must be from 0 to 65535, not " + kafkaPort);
         }
         this.kafkaPort = kafkaPort;
+        return this;
+    }
+
+    /** The free bytes on the data folder's disk below which writes are refused, or null for the default. */
+    public ServerSettings minFreeDisk(@Nullable Long bytes) {
+        this.minFreeDisk = bytes;
         return this;
     }
 

@@ -80,6 +80,14 @@ public final class ServeCommand implements Callable<Integer> {
             description = "How long a query may take (default: 30s).")
     Duration queryTimeout = Capacity.DEFAULT.queryTimeout();
 
+    @Option(
+            names = "--min-free-disk",
+            paramLabel = "SIZE",
+            converter = Converters.ToBytes.class,
+            description = "Refuse writes while less is free in --data (default: 256m, or an eighth of a small disk).")
+    @Nullable
+    Long minFreeDisk;
+
     @Mixin
     SourceOptions source = new SourceOptions();
 
@@ -140,6 +148,7 @@ public final class ServeCommand implements Callable<Integer> {
                     .bootstrapServers(bootstrapServers)
                     .source(source.toSettings(reading.toReadOptions()))
                     .kafkaPort(kafkaPort)
+                    .minFreeDisk(minFreeDisk)
                     .webhooks(webhooks)
                     .rules(rules)
                     .kafkaProperties(kafkaProperties)
@@ -149,7 +158,7 @@ public final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    /** A misspelt name should not cost a whole start. */
+    /** A mistyped name should not cost a whole start. */
     private void requireFiles(ReadOptions options) throws IOException {
         if (!files.isEmpty()) {
             new InputFiles(files, options).members();

@@ -3,6 +3,7 @@ package dev.cooccur.server.api;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.server.cluster.Cluster;
+import dev.cooccur.server.cluster.ClusterException;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.topology.Batch;
 import dev.cooccur.topology.Pipeline;
@@ -11,19 +12,24 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
 import java.util.Map;
 
-/** The way in for documents, from a request or from this process. It holds back senders that outrun indexing. */
+/** The way in for documents, from a request or from this process. It holds back senders that outrun indexing, and stops them before the disk fills. */
 public final class Ingest {
     /** Often enough that a sender overshoots the backlog by under a percent. */
     private static final int PACE_EVERY = 1_000;
+
+    /** So many of the largest documents are a tenth of the disk's default reserve. */
+    private static final int DISK_CHECK_EVERY = 64;
 
     private static final long PAUSE_MILLIS = 20;
 
     private final Pipeline pipeline;
     private final Cluster cluster;
     private final Capacity capacity;
+    private final DiskGuard disk;
     private final Counter acceptedInAll;
 
-    public Ingest(Pipeline pipeline, Cluster cluster, Capacity capacity, MeterRegistry metrics) {
+    public Ingest(Pipeline pipeline, Cluster cluster, Capacity capacity, DiskGuard disk, MeterRegistry metrics) {
+        this.disk = disk;
         this.pipeline = pipeline;
         this.cluster = cluster;
         this.capacity = capacity;
@@ -50,6 +56,9 @@ public final class Ingest {
             if (sent % PACE_EVERY == 0) {
                 pace();
             }
+            if (sent % DISK_CHECK_EVERY == 0) {
+                disk.check();
+            }
             batch.send(document);
             sent++;
         }
@@ -68,7 +77,11 @@ public final class Ingest {
 
         /** Returns once queries see every change up to the last {@link #flush}. */
         public void awaitVisible() throws InterruptedException {
-            cluster.awaitVisible(offsets, capacity.patience());
+            try {
+                cluster.awaitVisible(offsets, capacity.patience());
+            } catch (ClusterException notInTime) {
+                throw ProblemException.of(notInTime);
+            }
         }
 
         /** The documents that Kafka is known to have. */

@@ -18,27 +18,31 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code GET /v1/status}: what the index holds, where, and how far behind it is. */
 public final class StatusRoute {
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final Duration QUEUE_TIMEOUT = Duration.ofSeconds(10);
 
     /** Each request calls Kafka and every other instance. */
     private final Admission admission = new Admission("status requests", 8, 32);
 
     private final Pipeline pipeline;
     private final Cluster cluster;
+    private final DiskGuard disk;
     private final Supplier<AlertingStatus> alerting;
     private final @Nullable SourceTopic source;
 
+    /** {@code problems} are those of the instance that answers. */
     record Status(
             String name,
             long documents,
             List<Shard> shards,
             Rejected rejected,
             @Nullable SourceProgress source,
-            AlertingStatus alerting) {}
+            AlertingStatus alerting,
+            List<String> problems) {}
 
     record Shard(
             int shard,
@@ -53,7 +57,12 @@ public final class StatusRoute {
     record Reason(String time, String source, String reason) {}
 
     public StatusRoute(
-            Pipeline pipeline, Cluster cluster, @Nullable SourceTopic source, Supplier<AlertingStatus> alerting) {
+            Pipeline pipeline,
+            Cluster cluster,
+            @Nullable SourceTopic source,
+            DiskGuard disk,
+            Supplier<AlertingStatus> alerting) {
+        this.disk = disk;
         this.alerting = alerting;
         this.pipeline = pipeline;
         this.cluster = cluster;
@@ -65,7 +74,7 @@ public final class StatusRoute {
                 .with(Queries.PARTIAL)
                 .handle(
                         Answered.typeOf(Status.class),
-                        request -> request.replyJson(admission.run(PATIENCE, () -> answer(request))));
+                        request -> request.replyJson(admission.run(QUEUE_TIMEOUT, () -> answer(request))));
     }
 
     private Answered<Status> answer(Request request) {
@@ -84,7 +93,10 @@ public final class StatusRoute {
                 .toList();
         long documents =
                 shards.stream().mapToLong(shard -> shard.stats().documents()).sum();
-        Status status = new Status(pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get());
+        List<String> problems = Stream.concat(disk.problem().stream(), pipeline.problems().stream())
+                .toList();
+        Status status = new Status(
+                pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get(), problems);
         return new Answered<>(status, covered.lag() + unread, covered.missingShards());
     }
 

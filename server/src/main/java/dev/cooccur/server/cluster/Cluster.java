@@ -13,8 +13,6 @@ import dev.cooccur.server.cluster.ShardCalls.Lookup;
 import dev.cooccur.server.cluster.ShardCalls.Offsets;
 import dev.cooccur.server.cluster.ShardCalls.Rebuild;
 import dev.cooccur.server.cluster.ShardCalls.Shards;
-import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Batch;
 import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
@@ -38,6 +36,9 @@ import org.jspecify.annotations.Nullable;
  * exactly once, or throws a {@link ShardsUnavailableException}.
  */
 public final class Cluster implements AutoCloseable {
+    /** The HTTP status by which an instance tells another that a query must start again on newer snapshots. */
+    public static final int STALE_STATUS = 410;
+
     /** A snapshot goes stale once for each rebuild that ends under it, and several shards may rebuild together. */
     private static final int ATTEMPTS = 5;
 
@@ -61,14 +62,20 @@ public final class Cluster implements AutoCloseable {
         this.written = new AtomicLongArray(allShards.size());
     }
 
-    /** What other instances call. An instance with a broker of its own has no others. */
-    public List<Route> routes() {
-        List<Route> routes = new ArrayList<>();
-        if (pipeline.settings().clustered()) {
-            routes.addAll(ShardCalls.routes(pipeline));
-            routes.add(rounds.route());
+    /** The path below which instances of this index call each other, or none if this one has a broker of its own. */
+    public Optional<String> peerPath() {
+        return pipeline.settings().clustered()
+                ? Optional.of(Wire.path(pipeline.settings().name(), ""))
+                : Optional.empty();
+    }
+
+    /** Answers another instance's call, which is named by the rest of its path. */
+    public void answer(String call, byte[] question, OutputStream out) throws IOException {
+        if (call.startsWith(Rounds.CALL)) {
+            out.write(Wire.write(rounds.answer(call.substring(Rounds.CALL.length()), question)));
+        } else {
+            ShardCalls.answer(pipeline, call, question, out);
         }
-        return routes;
     }
 
     /** Runs a query on one snapshot of every shard. It may be run again on newer ones, so it must have no effects. */
@@ -114,9 +121,9 @@ public final class Cluster implements AutoCloseable {
         return offsets;
     }
 
-    /** Waits, through any rebalance, until queries see these offsets. Throws a 504 when the patience is spent. */
-    public void awaitVisible(Map<Integer, Long> offsets, Duration patience) throws InterruptedException {
-        Deadline deadline = Deadline.after(patience);
+    /** Waits, through any rebalance, until queries see these offsets. Throws {@link ClusterException} after the timeout. */
+    public void awaitVisible(Map<Integer, Long> offsets, Duration timeout) throws InterruptedException {
+        Deadline deadline = Deadline.after(timeout);
         Map<Integer, Long> pending = new HashMap<>(offsets);
         while (true) {
             pending.keySet().retainAll(unconfirmed(pending));
@@ -124,9 +131,9 @@ public final class Cluster implements AutoCloseable {
                 return;
             }
             if (deadline.remaining().isZero()) {
-                throw new ProblemException(
-                        504,
-                        "the change is safe in Kafka, but after " + patience.toSeconds() + " s it is not yet seen in "
+                throw new ClusterException(
+                        ClusterException.Reason.TIMED_OUT,
+                        "the change is safe in Kafka, but after " + timeout.toSeconds() + " s it is not yet seen in "
                                 + ShardsUnavailableException.name(pending.keySet()));
             }
             Thread.sleep(RETRY_MILLIS);

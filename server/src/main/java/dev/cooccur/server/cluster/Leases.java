@@ -6,7 +6,6 @@ import com.github.benmanes.caffeine.cache.Expiry;
 import com.github.benmanes.caffeine.cache.Scheduler;
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.cooccur.index.StaleSnapshotException;
-import dev.cooccur.server.http.ProblemException;
 import java.time.Duration;
 import java.util.List;
 
@@ -18,7 +17,7 @@ final class Leases<T> {
     private final int limit;
     private final Cache<String, Lease<T>> open;
 
-    private record Lease<T>(T snapshots, Duration term) {}
+    private record Lease<T>(T snapshots, Duration lifetime) {}
 
     Leases(int limit, Ticker ticker) {
         this.limit = limit;
@@ -26,15 +25,16 @@ final class Leases<T> {
                 .ticker(ticker)
                 .executor(Runnable::run)
                 .scheduler(Scheduler.systemScheduler())
-                .expireAfter(Expiry.creating((String id, Lease<T> lease) -> lease.term()))
+                .expireAfter(Expiry.creating((String id, Lease<T> lease) -> lease.lifetime()))
                 .build();
     }
 
-    synchronized void grant(String id, T snapshots, Duration term) {
+    synchronized void grant(String id, T snapshots, Duration lifetime) {
         if (size() >= limit) {
-            throw ProblemException.tooManyRequests("too many queries from other instances; the limit is " + limit);
+            throw new ClusterException(
+                    ClusterException.Reason.OVERLOADED, "too many queries from other instances; the limit is " + limit);
         }
-        open.put(id, new Lease<>(snapshots, term));
+        open.put(id, new Lease<>(snapshots, lifetime));
     }
 
     T get(String id) {

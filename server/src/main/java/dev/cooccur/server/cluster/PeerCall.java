@@ -5,7 +5,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.cooccur.common.HttpCall;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.server.cluster.Peers.Peer;
-import dev.cooccur.server.http.ProblemException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
@@ -63,8 +62,7 @@ final class PeerCall {
                         ? failure
                         : new IllegalStateException(failed.getCause());
             } catch (InterruptedException stopping) {
-                Thread.currentThread().interrupt();
-                throw ProblemException.unavailable("the server is stopping");
+                throw ClusterException.stopping();
             }
         }
     }

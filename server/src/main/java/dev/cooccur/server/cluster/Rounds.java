@@ -7,12 +7,8 @@ import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Step;
 import dev.cooccur.mining.steps.Steps;
 import dev.cooccur.server.cluster.Peers.Peer;
-import dev.cooccur.server.http.Json;
-import dev.cooccur.server.http.Request;
-import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.LocalShard;
 import dev.cooccur.topology.Pipeline;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +31,9 @@ final class Rounds {
 
     private static final Duration LONGEST_LEASE = Duration.ofHours(1);
 
+    /** A round's call is this, and the name of its step. */
+    static final String CALL = "rounds/";
+
     private final Pipeline pipeline;
     private final Peers peers;
     private final Leases<IndexView> leases = new Leases<>(LEASES, Ticker.systemTicker());
@@ -50,10 +49,6 @@ final class Rounds {
         this.peers = peers;
     }
 
-    Route route() {
-        return Wire.route(pipeline.settings().name(), "rounds/{step}", this::answer);
-    }
-
     Query begin(Placement placement, Deadline deadline) {
         return new Query(placement, deadline);
     }
@@ -62,8 +57,8 @@ final class Rounds {
         return leases.size();
     }
 
-    private void answer(Request request) throws IOException {
-        Round<?> round = (Round<?>) Wire.question(request, Wire.generic(Round.class, stepType(request.path("step"))));
+    Outcome<?> answer(String step, byte[] question) {
+        Round<?> round = (Round<?>) Wire.question(question, Wire.generic(Round.class, stepType(step)));
         leases.release(round.finished());
         Duration left = Duration.ofMillis(Math.min(round.millisLeft(), LONGEST_LEASE.toMillis()));
         List<LocalShard> shards = Placement.here(pipeline, round.shards());
@@ -72,7 +67,7 @@ final class Rounds {
             leases.grant(round.lease(), view, left);
         }
         Object answer = ((Step<?>) round.step()).run(view, Deadline.after(left));
-        request.reply(Json.MEDIA_TYPE, Wire.write(new Outcome<>(Progress.of(shards), answer)));
+        return new Outcome<>(Progress.of(shards), answer);
     }
 
     private static Class<?> stepType(String name) {
@@ -160,7 +155,7 @@ final class Rounds {
             List<String> finished = Objects.requireNonNullElse(finishedByPeer.remove(peer.address()), List.of());
             Round<?> round =
                     new Round<>(lease, leased ? List.of() : peer.shards(), now, left.toMillis(), finished, step);
-            String call = "rounds/" + step.getClass().getSimpleName();
+            String call = CALL + step.getClass().getSimpleName();
             return peers.start(peer, call, round, Wire.generic(Outcome.class, step.answerType()), left);
         }
     }

@@ -4,9 +4,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.cooccur.index.Document;
 import dev.cooccur.index.shard.ShardSnapshot;
-import dev.cooccur.server.http.Json;
-import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an instance does with its own shards when asked, by itself or by another, other than run queries. */
@@ -63,30 +61,26 @@ final class ShardCalls {
 
     private ShardCalls() {}
 
-    static List<Route> routes(Pipeline pipeline) {
-        return List.of(
-                route(pipeline, HOLD),
-                route(pipeline, STATUS),
-                route(pipeline, FIND),
-                route(pipeline, AWAIT),
-                route(pipeline, REBUILD),
-                Wire.route(pipeline.settings().name(), EXPORT, request -> {
-                    Shards shards = (Shards) Wire.question(request, Shards.class);
-                    for (int shard : shards.numbers()) {
-                        export(pipeline, shard, request.replyStream(Json.MEDIA_TYPE));
-                    }
-                }));
+    static void answer(Pipeline pipeline, String name, byte[] question, OutputStream out) throws IOException {
+        if (name.equals(EXPORT)) {
+            for (int shard : ((Shards) Wire.question(question, Shards.class)).numbers()) {
+                export(pipeline, shard, out);
+            }
+            return;
+        }
+        Call<?, ?> call = Stream.of(HOLD, STATUS, FIND, AWAIT, REBUILD)
+                .filter(known -> known.name().equals(name))
+                .findAny()
+                .orElseThrow(() -> Wire.otherVersion("there is no call " + name));
+        out.write(Wire.write(answer(pipeline, call, question)));
     }
 
     static void export(Pipeline pipeline, int shard, OutputStream out) throws IOException {
         ShardExport.write(() -> snapshot(pipeline, shard), out);
     }
 
-    private static <Q, A> Route route(Pipeline pipeline, Call<Q, A> call) {
-        return Wire.route(pipeline.settings().name(), call.name(), request -> {
-            Q question = call.questionType().cast(Wire.question(request, call.questionType()));
-            request.reply(Json.MEDIA_TYPE, Wire.write(call.answerer().apply(pipeline, question)));
-        });
+    private static <Q, A> A answer(Pipeline pipeline, Call<Q, A> call, byte[] question) {
+        return call.answerer().apply(pipeline, call.questionType().cast(Wire.question(question, call.questionType())));
     }
 
     private static Shards hold(Pipeline pipeline, Shards shards) {
@@ -130,10 +124,11 @@ final class ShardCalls {
                     ? failure
                     : new IllegalStateException(failed.getCause());
         } catch (TimeoutException slow) {
-            throw new ProblemException(504, "the rebuild goes on after " + LONGEST_REBUILD.toMinutes() + " minutes");
+            throw new ClusterException(
+                    ClusterException.Reason.TIMED_OUT,
+                    "the rebuild goes on after " + LONGEST_REBUILD.toMinutes() + " minutes");
         } catch (InterruptedException stopping) {
-            Thread.currentThread().interrupt();
-            throw ProblemException.unavailable("the server is stopping");
+            throw ClusterException.stopping();
         }
     }
 

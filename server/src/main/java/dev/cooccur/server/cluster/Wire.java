@@ -10,10 +10,6 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.StaleSnapshotException;
-import dev.cooccur.server.http.Json;
-import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.http.Request;
-import dev.cooccur.server.http.Route;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Type;
@@ -26,8 +22,6 @@ import java.util.List;
  * unknown key is an error, so two versions that disagree on a message give no answer rather than a wrong one.
  */
 final class Wire {
-    private static final int STALE = 410;
-    private static final int OTHER_VERSION = 422;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
@@ -38,20 +32,6 @@ final class Wire {
 
     static String path(String index, String call) {
         return "/internal/v1/" + index + "/" + call;
-    }
-
-    static Route route(String index, String call, Route.Handler handler) {
-        return Route.post(path(index, call), "A call from another instance")
-                .access(Route.Access.INTERNAL)
-                .takes(byte[].class)
-                .handle(Json.MEDIA_TYPE, request -> {
-                    try {
-                        handler.handle(request);
-                    } catch (StaleSnapshotException stale) {
-                        throw new ProblemException(
-                                STALE, ProblemException.of(stale).detail());
-                    }
-                });
     }
 
     static JavaType generic(Class<?> type, Class<?> argument) {
@@ -70,16 +50,17 @@ final class Wire {
         return MAPPER.readValue(message, MAPPER.constructType(type));
     }
 
-    static Object question(Request request, Type type) {
+    static Object question(byte[] question, Type type) {
         try {
-            return read(request.content(), type);
+            return read(question, type);
         } catch (IOException unreadable) {
             throw otherVersion(String.valueOf(unreadable.getMessage()));
         }
     }
 
-    static ProblemException otherVersion(String cause) {
-        return new ProblemException(OTHER_VERSION, "the call cannot be read; do the versions differ? " + cause);
+    static ClusterException otherVersion(String cause) {
+        return new ClusterException(
+                ClusterException.Reason.UNREADABLE_CALL, "the call cannot be read; do the versions differ? " + cause);
     }
 
     /** The exception that the same failure would have been on this instance. */
@@ -94,8 +75,8 @@ final class Wire {
         }
         return switch (status) {
             case 400 -> new InvalidQueryException(detail);
-            case STALE -> new StaleSnapshotException(detail);
-            case 429 -> ProblemException.tooManyRequests(address + ": " + detail);
+            case Cluster.STALE_STATUS -> new StaleSnapshotException(detail);
+            case 429 -> new ClusterException(ClusterException.Reason.OVERLOADED, address + ": " + detail);
             case 504 -> new QueryTimeoutException(detail);
             case 401 -> new ShardsUnavailableException(asked, address + " has another --token than this instance");
             case 404 -> new ShardsUnavailableException(asked, address + " is not an instance of this index");

@@ -26,14 +26,14 @@ public final class Admission {
         this.running = new Semaphore(running, true);
     }
 
-    /** Runs the work on this thread, if its turn comes within {@code patience}. */
-    public <R> R run(Duration patience, Work<R> work) throws IOException, InterruptedException {
+    /** Runs the work on this thread, if its turn comes within {@code timeout}. */
+    public <R> R run(Duration timeout, Work<R> work) throws IOException, InterruptedException {
         if (!present.tryAcquire()) {
             throw refusal("the limit is " + places);
         }
         try {
-            if (!running.tryAcquire(patience.toNanos(), NANOSECONDS)) {
-                throw refusal("no turn came within " + patience.toMillis() + " ms");
+            if (!running.tryAcquire(timeout.toNanos(), NANOSECONDS)) {
+                throw refusal("no turn came within " + timeout.toMillis() + " ms");
             }
             try {
                 return work.run();

@@ -79,7 +79,7 @@ public final class Parameter<T> {
         });
     }
 
-    /** One of an enum's constants, spelt in lower case. */
+    /** One of an enum's constants, written in lower case. */
     public static <E extends Enum<E>> Parameter<E> choice(String name, Class<E> type, String description) {
         E[] constants = type.getEnumConstants();
         List<String> names = Arrays.stream(constants)

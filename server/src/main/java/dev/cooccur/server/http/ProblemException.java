@@ -5,6 +5,8 @@ import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.input.bytes.InputTooLargeException;
 import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.server.cluster.ClusterException;
+import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.topology.KafkaUnavailableException;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
@@ -58,6 +60,9 @@ public class ProblemException extends RuntimeException {
                 : Objects.toString(failure.getMessage());
         ProblemException problem = new ProblemException(status, detail);
         problem.initCause(failure);
+        if (failure instanceof ShardsUnavailableException unavailable) {
+            problem.with(ShardsUnavailableException.MEMBER, unavailable.shards());
+        }
         return problem;
     }
 
@@ -94,6 +99,14 @@ public class ProblemException extends RuntimeException {
         }
         if (failure instanceof StaleSnapshotException || failure instanceof KafkaUnavailableException) {
             return 503;
+        }
+        if (failure instanceof ClusterException refusal) {
+            return switch (refusal.reason()) {
+                case UNAVAILABLE -> 503;
+                case OVERLOADED -> 429;
+                case TIMED_OUT -> 504;
+                case UNREADABLE_CALL -> 422;
+            };
         }
         if (failure instanceof QueryTimeoutException) {
             return 504;

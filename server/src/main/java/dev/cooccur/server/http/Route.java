@@ -69,9 +69,9 @@ public record Route(
         return new Builder("DELETE", path, summary);
     }
 
-    /** This route, answered only in a turn that comes within {@code patience}. */
-    public Route behind(Admission admission, Duration patience) {
-        Handler admitted = request -> admission.run(patience, () -> {
+    /** This route, answered only in a turn that comes within {@code timeout}. */
+    public Route behind(Admission admission, Duration timeout) {
+        Handler admitted = request -> admission.run(timeout, () -> {
             handler.handle(request);
             return request;
         });

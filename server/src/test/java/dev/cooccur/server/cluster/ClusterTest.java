@@ -22,6 +22,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -133,13 +134,24 @@ class ClusterTest {
     }
 
     @Test
+    void aCallThatThisVersionLacksIsNamed() {
+        assertThat(first.call("POST", "/internal/v1/pair/novelty", "{}").problem(422))
+                .contains("versions", "novelty");
+        assertThat(first.call("POST", "/internal/v1/pair/rounds/NoStep", "{}").problem(422))
+                .contains("NoStep");
+    }
+
+    @Test
     void whileShardsMoveAnAnswerIsExactOrRefused() {
+        AtomicInteger exactAnswers = new AtomicInteger();
         CompletableFuture<Void> comingAndGoing = CompletableFuture.runAsync(() -> {
             TestServer third = join(TOKEN);
             try (third) {
                 awaitInstances(3);
+                awaitMore(exactAnswers);
             }
             awaitInstances(2);
+            awaitMore(exactAnswers);
         });
         List<String> expected = bruteForce("t1", 20);
         await().atMost(SETTLING.multipliedBy(2))
@@ -150,11 +162,18 @@ class ClusterTest {
                         assertThat(response.problem(503)).isNotEmpty();
                     } else if (response.json().get("lag").asInt() == 0) {
                         assertThat(terms(response.json())).isEqualTo(expected);
+                        exactAnswers.incrementAndGet();
                     }
                     assertThat(first.call("GET", "/metrics").status()).isEqualTo(200);
                     return comingAndGoing.isDone();
                 });
         comingAndGoing.join();
+    }
+
+    /** Refusing every query would be exact too, so each layout of the shards must also answer. */
+    private static void awaitMore(AtomicInteger answers) {
+        int before = answers.get();
+        await("queries are answered").atMost(SETTLING).until(() -> answers.get() > before + 1);
     }
 
     private static TestServer join(String token) {

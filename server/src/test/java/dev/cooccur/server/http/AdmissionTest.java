@@ -16,7 +16,7 @@ class AdmissionTest {
     }
 
     @Test
-    void aWaitingRequestIsRefusedWhenItsPatienceEnds() throws Exception {
+    void aWaitingRequestIsRefusedWhenItsTimeoutEnds() throws Exception {
         Admission admission = new Admission("queries", 1, 1);
         for (int i = 0; i < 3; i++) {
             assertThat(refusalWhileOneRuns(admission, Duration.ofMillis(1))).hasMessageEndingWith("within 1 ms");
@@ -35,9 +35,9 @@ class AdmissionTest {
         assertThat(admission.run(Duration.ZERO, () -> "next")).isEqualTo("next");
     }
 
-    private static ProblemException refusalWhileOneRuns(Admission admission, Duration patience) throws Exception {
+    private static ProblemException refusalWhileOneRuns(Admission admission, Duration timeout) throws Exception {
         return admission.run(
                 Duration.ZERO,
-                () -> catchThrowableOfType(ProblemException.class, () -> admission.run(patience, () -> "second")));
+                () -> catchThrowableOfType(ProblemException.class, () -> admission.run(timeout, () -> "second")));
     }
 }

@@ -122,10 +122,6 @@ public final class SourceTopic implements AutoCloseable {
                 .configs(Map.of("cleanup.policy", "compact", "segment.bytes", String.valueOf(4 << 20)));
     }
 
-    public static SourceTopic start(Pipeline pipeline, SourceSettings settings) {
-        return start(pipeline, settings, Optional::empty);
-    }
-
     private void prepareTopics() {
         List<NewTopic> needed = new ArrayList<>(List.of(positionsTopic(pipeline.topics())));
         if (pipeline.settings().clustered()) {
