@@ -18,6 +18,13 @@
       <artifactId>cooccur-alerting</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.cooccur</groupId>
+      <artifactId>cooccur-alerting</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
     </dependency>

@@ -1,10 +1,13 @@
 package dev.cooccur.serdes;
 
+import dev.cooccur.index.Excerpt;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Story;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.apache.avro.io.Encoder;
+import org.jspecify.annotations.Nullable;
 
 /** The records that several formats of alerting have in common. */
 final class AlertParts {
@@ -16,6 +19,36 @@ final class AlertParts {
 
     static List<Long> readLongs(BoundedDecoder in) throws IOException {
         return in.readArray(BoundedDecoder::readLong);
+    }
+
+    /** Writes the union of null and a type. */
+    static <E> void writeNullable(@Nullable E value, Encoder out, AvroFormat.ItemWriter<E> writer) throws IOException {
+        out.writeIndex(value == null ? 0 : 1);
+        if (value != null) {
+            writer.write(value, out);
+        }
+    }
+
+    static void writeOptionalLong(@Nullable Long number, Encoder out) throws IOException {
+        writeNullable(number, out, (present, encoder) -> encoder.writeLong(present));
+    }
+
+    static @Nullable Long readOptionalLong(BoundedDecoder in) throws IOException {
+        return in.readPresence() ? in.readLong() : null;
+    }
+
+    /** Writes a constant as its name in lower case, so that a new one needs no new schema. */
+    static void writeName(Enum<?> constant, Encoder out) throws IOException {
+        out.writeString(constant.name().toLowerCase(Locale.ROOT));
+    }
+
+    static <E extends Enum<E>> E readName(Class<E> type, BoundedDecoder in) throws IOException {
+        String name = in.readString();
+        try {
+            return Enum.valueOf(type, name.toUpperCase(Locale.ROOT));
+        } catch (IllegalArgumentException unknown) {
+            throw new IOException(Excerpt.of(name) + " is no " + type.getSimpleName(), unknown);
+        }
     }
 
     static void writeComparison(Comparison comparison, Encoder out) throws IOException {
@@ -39,11 +72,20 @@ final class AlertParts {
             encoder.writeLong(pair.baselineCount());
             encoder.writeDouble(pair.score());
         });
-        AvroFormat.writeArray(story.examples(), out, (example, encoder) -> {
+        writeExamples(story.examples(), out);
+    }
+
+    static void writeExamples(List<Story.Example> examples, Encoder out) throws IOException {
+        AvroFormat.writeArray(examples, out, (example, encoder) -> {
             encoder.writeString(example.id());
             encoder.writeLong(example.time());
             encoder.writeString(example.text());
         });
+    }
+
+    static List<Story.Example> readExamples(BoundedDecoder in) throws IOException {
+        return in.readArray(
+                example -> new Story.Example(example.readString(), example.readLong(), example.readString()));
     }
 
     static Story readStory(BoundedDecoder in) throws IOException {
@@ -52,8 +94,7 @@ final class AlertParts {
                 in.readLong(),
                 in.readArray(pair -> new Story.Pair(
                         pair.readString(), pair.readString(), pair.readLong(), pair.readLong(), pair.readDouble())),
-                in.readArray(
-                        example -> new Story.Example(example.readString(), example.readLong(), example.readString())));
+                readExamples(in));
         if (story.pairs().isEmpty()) {
             throw new IOException("a story has no pairs");
         }

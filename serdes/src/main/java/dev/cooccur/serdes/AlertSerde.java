@@ -1,17 +1,17 @@
 package dev.cooccur.serdes;
 
-import dev.cooccur.mining.alerts.Alert;
+import dev.cooccur.mining.alerts.PairsAlert;
 import java.io.IOException;
 import org.apache.avro.io.Encoder;
 
 /** The values of {@code NAME-alerts}. */
-public final class AlertSerde extends AvroFormat<Alert> {
+public final class AlertSerde extends AvroFormat<PairsAlert> {
     public AlertSerde() {
         super(load("comparison-v1.avsc", "story-v1.avsc", "alert-v1.avsc"));
     }
 
     @Override
-    protected void write(Alert alert, Encoder out) throws IOException {
+    protected void write(PairsAlert alert, Encoder out) throws IOException {
         out.writeString(alert.id());
         out.writeString(alert.rule());
         out.writeLong(alert.raised());
@@ -22,8 +22,8 @@ public final class AlertSerde extends AvroFormat<Alert> {
     }
 
     @Override
-    protected Alert read(BoundedDecoder in) throws IOException {
-        return new Alert(
+    protected PairsAlert read(BoundedDecoder in) throws IOException {
+        return new PairsAlert(
                 in.readString(),
                 in.readString(),
                 in.readLong(),

@@ -139,6 +139,11 @@ public abstract class AvroFormat<T> implements Serde<T> {
         }
     }
 
+    /** Whether some bytes have the header that this format writes. It tells apart the records that share a topic. */
+    public final boolean hasHeader(byte[] bytes) {
+        return bytes.length >= HEADER_BYTES && Arrays.equals(bytes, 0, HEADER_BYTES, header, 0, HEADER_BYTES);
+    }
+
     private long fingerprintOf(byte[] bytes) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         if (bytes.length < HEADER_BYTES || buffer.getShort() != MARKER) {

@@ -36,6 +36,10 @@ public final class BoundedDecoder {
         return decoder.readLong();
     }
 
+    public boolean readBoolean() throws IOException {
+        return decoder.readBoolean();
+    }
+
     public double readDouble() throws IOException {
         return decoder.readDouble();
     }

@@ -7,7 +7,7 @@ import org.apache.avro.io.Encoder;
 /** The values of {@code NAME-progress} for rules. */
 public final class CheckpointSerde extends AvroFormat<Checkpoint> {
     public CheckpointSerde() {
-        super(load("checkpoint-v1.avsc"));
+        super(load("checkpoint-v2.avsc"), load("checkpoint-v1.avsc"));
     }
 
     @Override
@@ -16,11 +16,18 @@ public final class CheckpointSerde extends AvroFormat<Checkpoint> {
         AlertParts.writeLongs(checkpoint.cursors(), out);
         AlertParts.writeLongs(checkpoint.waiting(), out);
         writeOptional(checkpoint.error(), out);
+        AlertParts.writeOptionalLong(checkpoint.analysis(), out);
+        AlertParts.writeLongs(checkpoint.reanalysed(), out);
     }
 
     @Override
     protected Checkpoint read(BoundedDecoder in) throws IOException {
         return new Checkpoint(
-                in.readString(), AlertParts.readLongs(in), AlertParts.readLongs(in), in.readOptionalString());
+                in.readString(),
+                AlertParts.readLongs(in),
+                AlertParts.readLongs(in),
+                in.readOptionalString(),
+                AlertParts.readOptionalLong(in),
+                AlertParts.readLongs(in));
     }
 }

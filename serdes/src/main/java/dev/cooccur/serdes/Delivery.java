@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which alerts a webhook has taken, by their offsets in {@code NAME-alerts}.
+ * Which records of {@code NAME-alerts}, or of {@code NAME-alert-updates}, a webhook has taken, by their offsets.
  *
  * @param next the first offset not yet read
  * @param pending the earlier ones that are still owed
@@ -19,4 +19,9 @@ public record Delivery(
         long retryAt,
         @Nullable String error) {
     public static final Delivery NONE = new Delivery(0, List.of(), 0, 0, null);
+
+    /** Whether the record at this offset, if it is for the webhook, has yet to be taken. */
+    public boolean owes(long offset) {
+        return offset >= next || pending.contains(offset);
+    }
 }

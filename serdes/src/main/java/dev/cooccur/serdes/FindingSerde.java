@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.avro.io.Encoder;
 
-/** The values of {@code NAME-findings}. */
+/** The values of {@code NAME-findings} for rules of the kind {@code pairs}. */
 public final class FindingSerde extends AvroFormat<Finding> {
     private final RuleSerde rules = new RuleSerde();
 

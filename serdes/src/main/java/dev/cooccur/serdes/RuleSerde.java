@@ -1,19 +1,19 @@
 package dev.cooccur.serdes;
 
-import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.mining.alerts.PairsRule;
 import dev.cooccur.mining.emerging.EmergingQuery;
 import dev.cooccur.mining.emerging.Thresholds;
 import java.io.IOException;
 import org.apache.avro.io.Encoder;
 
-/** The values of {@code NAME-rules}. */
-public final class RuleSerde extends AvroFormat<Rule> {
+/** The values of {@code NAME-rules} for rules of the kind {@code pairs}. */
+public final class RuleSerde extends AvroFormat<PairsRule> {
     public RuleSerde() {
         super(load("rule-v1.avsc"));
     }
 
     @Override
-    protected void write(Rule rule, Encoder out) throws IOException {
+    protected void write(PairsRule rule, Encoder out) throws IOException {
         EmergingQuery query = rule.query();
         out.writeString(rule.name());
         out.writeString(rule.id());
@@ -33,8 +33,8 @@ public final class RuleSerde extends AvroFormat<Rule> {
     }
 
     @Override
-    protected Rule read(BoundedDecoder in) throws IOException {
-        Rule rule = new Rule(
+    protected PairsRule read(BoundedDecoder in) throws IOException {
+        PairsRule rule = new PairsRule(
                 in.readString(),
                 in.readString(),
                 new EmergingQuery(

@@ -1,11 +1,12 @@
 package dev.cooccur.server;
 
+import dev.cooccur.alerting.Alerting;
+import dev.cooccur.alerting.AlertingSettings;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.raise.AlertTopology;
-import dev.cooccur.server.alerts.Alerting;
+import dev.cooccur.server.alerts.AlertingRoutes;
+import dev.cooccur.server.alerts.ClusterRuleIndex;
 import dev.cooccur.server.alerts.EmergingRoute;
-import dev.cooccur.server.alerts.Rules;
-import dev.cooccur.server.api.AlertingStatus;
 import dev.cooccur.server.api.AnalyzeRoutes;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.CompareRoute;
@@ -30,8 +31,6 @@ import dev.cooccur.server.http.HttpServer;
 import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.server.page.PageRoutes;
-import dev.cooccur.server.webhooks.Destination;
-import dev.cooccur.server.webhooks.Webhooks;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.source.SourceTopic;
@@ -43,6 +42,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -70,7 +70,6 @@ public final class Server implements AutoCloseable {
     private final Cluster cluster;
     private final Ingest ingest;
     private final Alerting alerting;
-    private final Webhooks webhooks;
     private final @Nullable SourceTopic source;
 
     private Server(ServerSettings settings, Parts parts) {
@@ -104,12 +103,13 @@ public final class Server implements AutoCloseable {
         cluster = parts.add(new Cluster(pipeline, settings.http.token()));
         ingest = new Ingest(pipeline, cluster, settings.capacity, disk, metrics);
         AlertLog alerts = parts.add(new AlertLog(pipeline));
-        List<String> destinations =
-                settings.webhooks.stream().map(Destination::name).toList();
-        Rules rules = new Rules(alerts, cluster, pipeline.context().parser(), destinations);
+        AlertingSettings alertingSettings = new AlertingSettings(
+                settings.rules,
+                settings.webhooks,
+                settings.publicUrl != null ? settings.publicUrl : "http://" + listener.advertised(),
+                settings.capacity.queryTimeout());
         alerting = parts.add(new Alerting(
-                alerts, raising, cluster, rules, settings.rules, settings.capacity.queryTimeout(), metrics));
-        webhooks = parts.add(new Webhooks(settings.webhooks, alerts, raising, metrics));
+                pipeline, alerts, raising, new ClusterRuleIndex(cluster, Set::of), alertingSettings, metrics));
         Metrics.register(metrics, pipeline, cluster, disk);
         parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
     }
@@ -144,10 +144,8 @@ public final class Server implements AutoCloseable {
         routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
         Queries emerging = queries.narrowedTo("searches for emerging pairs", capacity.emergingSearches());
         routes.add(EmergingRoute.route(emerging));
-        routes.addAll(alerting.routes(emerging));
-        routes.add(new StatusRoute(
-                        pipeline, cluster, source, disk, () -> new AlertingStatus(alerting.status(), webhooks.status()))
-                .route());
+        routes.addAll(AlertingRoutes.of(alerting, emerging));
+        routes.add(new StatusRoute(pipeline, cluster, source, disk, alerting::status).route());
         routes.addAll(new OperationRoutes(cluster, alerting::isReady, metrics).routes());
         routes.addAll(PageRoutes.routes());
         routes.addAll(PeerRoutes.routes(cluster));

@@ -1,12 +1,12 @@
 package dev.cooccur.server;
 
+import dev.cooccur.alerting.webhooks.Destination;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.server.alerts.RuleSettings;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.http.HttpSettings;
-import dev.cooccur.server.webhooks.Destination;
 import dev.cooccur.topology.source.SourceSettings;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +49,9 @@ public final class ServerSettings {
     Capacity capacity = Capacity.DEFAULT;
     List<Destination> webhooks = List.of();
     List<Rule> rules = List.of();
+
+    @Nullable
+    String publicUrl;
 
     /** The folder {@code data} holds everything that the instance stores. */
     public ServerSettings(Path data) {
@@ -129,6 +132,16 @@ public final class ServerSettings {
     /** The destinations that rules may name, each as {@code NAME=URL} or {@code NAME=FORMAT:URL}. */
     public ServerSettings webhooks(List<String> definitions) {
         this.webhooks = Destination.parseAll(definitions);
+        return this;
+    }
+
+    /** Where the readers of webhooks reach the page, if not at the address that this instance advertises. */
+    public ServerSettings publicUrl(@Nullable String url) {
+        if (url != null && !url.matches("https?://[A-Za-z0-9._:\\[\\]-]+(/[A-Za-z0-9._~%/-]*)?")) {
+            throw new IllegalArgumentException(
+                    "--public-url must be an http:// or https:// URL without a user, a query or a fragment");
+        }
+        this.publicUrl = url == null ? null : url.replaceFirst("/+$", "");
         return this;
     }
 

@@ -8,7 +8,8 @@ import java.util.Optional;
 import org.apache.kafka.clients.admin.NewTopic;
 
 /** The topics of alerting. Each has one partition: their records are few, and their order matters. */
-public record AlertTopics(String rules, String findings, String alerts, String progress) {
+public record AlertTopics(
+        String rules, String findings, String alerts, String progress, String updates, String episodes) {
     /** Only closed segments are compacted or deleted, and every instance reads these topics whole when it starts. */
     private static final String SEGMENT_BYTES = String.valueOf(4 << 20);
 
@@ -16,21 +17,29 @@ public record AlertTopics(String rules, String findings, String alerts, String p
             Map.of("cleanup.policy", "compact", "segment.bytes", SEGMENT_BYTES);
 
     public AlertTopics(Topics topics) {
-        this(topics.name() + "-rules", topics.name() + "-findings", topics.alerts(), topics.name() + "-progress");
+        this(
+                topics.name() + "-rules",
+                topics.name() + "-findings",
+                topics.alerts(),
+                topics.name() + "-progress",
+                topics.name() + "-alert-updates",
+                topics.name() + "-episodes-changelog");
     }
 
     public List<NewTopic> toCreate() {
         return List.of(
                 topic(rules, COMPACTED),
                 topic(progress, COMPACTED),
-                topic(findings, expiring(Duration.ofDays(7))),
-                topic(alerts, expiring(Duration.ofDays(90))));
+                topic(findings, expiring("delete", Duration.ofDays(7))),
+                topic(alerts, expiring("delete", Duration.ofDays(90))),
+                topic(updates, expiring("compact,delete", Duration.ofDays(90))),
+                topic(episodes, COMPACTED));
     }
 
-    private static Map<String, String> expiring(Duration age) {
+    private static Map<String, String> expiring(String policy, Duration age) {
         return Map.of(
                 "cleanup.policy",
-                "delete",
+                policy,
                 "retention.ms",
                 String.valueOf(age.toMillis()),
                 "retention.bytes",

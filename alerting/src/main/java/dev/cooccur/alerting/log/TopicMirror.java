@@ -37,7 +37,7 @@ final class TopicMirror implements AutoCloseable {
     TopicMirror(Function<String, Consumer<byte[], byte[]>> readers, List<String> topics, Listener listener) {
         prober = readers.apply("alerting-ends");
         TopicFollower follower = new TopicFollower(readers.apply("alerting"), topics);
-        worker = new Worker("cooccur-alerting-tail", new Worker.Task() {
+        worker = new Worker("cooccur-alerting-log", new Worker.Task() {
             @Override
             public void step() {
                 follower.poll(POLL).forEach(listener::accept);

@@ -1,16 +1,20 @@
 package dev.cooccur.alerting.raise;
 
 import dev.cooccur.alerting.log.AlertTopics;
-import dev.cooccur.serdes.AlertSerde;
 import dev.cooccur.serdes.EpisodeSerde;
 import dev.cooccur.topology.kafka.SubTopology;
 import dev.cooccur.topology.kafka.Topics;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.AutoOffsetReset;
@@ -24,7 +28,7 @@ import org.apache.kafka.streams.state.Stores;
  *
  * <pre>
  * NAME-findings ──► raise ──► NAME-alerts
- *                     │
+ *                     │ └───► NAME-alert-updates
  *              store "episodes"
  * </pre>
  *
@@ -32,11 +36,14 @@ import org.apache.kafka.streams.state.Stores;
  */
 public final class AlertTopology implements SubTopology {
     static final String STORE = "episodes";
+    static final String ALERTS = "alerts";
+    static final String UPDATES = "alert-updates";
 
-    private final AtomicLong tenures = new AtomicLong();
-    private final AtomicLong tenure = new AtomicLong();
+    private final AtomicLong assignments = new AtomicLong();
+    private final AtomicLong assignment = new AtomicLong();
     private final AtomicLong raised = new AtomicLong();
     private final AtomicLong leftOut = new AtomicLong();
+    private final Map<String, Long> nextEnds = new ConcurrentHashMap<>();
 
     @Override
     public void addTo(Topology topology, Topics topics) {
@@ -55,7 +62,8 @@ public final class AlertTopology implements SubTopology {
                                 .withCachingDisabled()
                                 .withLoggingEnabled(AlertTopics.COMPACTED),
                         "raise")
-                .addSink("alerts", names.alerts(), new StringSerializer(), new AlertSerde().serializer(), "raise");
+                .addSink(ALERTS, names.alerts(), new StringSerializer(), new ByteArraySerializer(), "raise")
+                .addSink(UPDATES, names.updates(), new StringSerializer(), new ByteArraySerializer(), "raise");
     }
 
     @Override
@@ -71,8 +79,13 @@ public final class AlertTopology implements SubTopology {
      * Zero unless this instance owns the rules, and a new number each time that it comes to. Two owners may overlap for
      * a moment; that can repeat a finding or a delivery, but no alert.
      */
-    public long tenure() {
-        return tenure.get();
+    public long assignment() {
+        return assignment.get();
+    }
+
+    /** For the id of each rule with an ongoing alert, the earliest watermark that would end one. A live view. */
+    public Map<String, Long> nextEnds() {
+        return Collections.unmodifiableMap(nextEnds);
     }
 
     /** Alerts raised here since the start. */
@@ -85,18 +98,26 @@ public final class AlertTopology implements SubTopology {
         return leftOut.get();
     }
 
-    long beginTenure() {
-        long begun = tenures.incrementAndGet();
-        tenure.set(begun);
+    long beginAssignment() {
+        nextEnds.clear();
+        long begun = assignments.incrementAndGet();
+        assignment.set(begun);
         return begun;
     }
 
-    void endTenure(long begun) {
-        tenure.compareAndSet(begun, 0);
+    void endAssignment(long begun) {
+        assignment.compareAndSet(begun, 0);
     }
 
-    void count(int alerts, long storiesLeftOut) {
-        raised.addAndGet(alerts);
-        leftOut.addAndGet(storiesLeftOut);
+    void setNextEnd(String ruleId, OptionalLong watermark) {
+        watermark.ifPresentOrElse(time -> nextEnds.put(ruleId, time), () -> nextEnds.remove(ruleId));
+    }
+
+    void countRaised() {
+        raised.incrementAndGet();
+    }
+
+    void countLeftOut(long stories) {
+        leftOut.addAndGet(stories);
     }
 }

@@ -2,9 +2,9 @@ package dev.cooccur.alerting.raise;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.cooccur.mining.alerts.Alert;
 import dev.cooccur.mining.alerts.Finding;
-import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.mining.alerts.PairsAlert;
+import dev.cooccur.mining.alerts.PairsRule;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.EmergingQuery;
 import dev.cooccur.mining.emerging.Story;
@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class AlertTopologyTest {
-    private static final Rule RULE = new Rule(
+    private static final PairsRule RULE = new PairsRule(
             "defects",
             "id",
             new EmergingQuery(1_000, 7_000, null, null, Thresholds.DEFAULT, 10, 20),
@@ -40,7 +40,7 @@ class AlertTopologyTest {
     private final AlertTopology part = new AlertTopology();
     private TopologyTestDriver driver;
     private TestInputTopic<byte[], byte[]> findings;
-    private TestOutputTopic<String, Alert> alerts;
+    private TestOutputTopic<String, PairsAlert> alerts;
 
     @BeforeEach
     void start(@TempDir Path folder) {
@@ -55,9 +55,9 @@ class AlertTopologyTest {
 
     @AfterEach
     void stop() {
-        assertThat(part.tenure()).isPositive();
+        assertThat(part.assignment()).isPositive();
         driver.close();
-        assertThat(part.tenure()).isZero();
+        assertThat(part.assignment()).isZero();
     }
 
     @Test
@@ -90,7 +90,7 @@ class AlertTopologyTest {
         find(RULE, 5_000, 1L);
         find(RULE.withOrigin("other", List.of()), 5_000, 1L);
 
-        assertThat(alerts.readValuesToList()).map(Alert::id).hasSize(2).doesNotHaveDuplicates();
+        assertThat(alerts.readValuesToList()).map(PairsAlert::id).hasSize(2).doesNotHaveDuplicates();
     }
 
     @Test
@@ -107,7 +107,7 @@ class AlertTopologyTest {
                 .isZero();
     }
 
-    private void find(Rule rule, long end, Long... keys) {
+    private void find(PairsRule rule, long end, Long... keys) {
         Story story = new Story(List.of("a", "b"), 1, List.of(new Story.Pair("a", "b", 9, 0, 40)), List.of());
         Finding finding = new Finding(
                 rule, new Comparison(end - 1_000, end, 100, 700), List.of(new Finding.Sighting(List.of(keys), story)));

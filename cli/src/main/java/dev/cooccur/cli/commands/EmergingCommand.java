@@ -5,7 +5,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Stories;
+import dev.cooccur.cli.output.PairStories;
 import dev.cooccur.cli.output.Table;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
@@ -48,9 +48,10 @@ public final class EmergingCommand implements Runnable {
         settings.forEach(parameters::with);
         Answer answer = server.client().get("/v1/emerging", parameters);
         JsonNode stories = answer.get("stories");
-        output.print(answer, Stories.table(stories, List.of()), out -> {
+        output.print(answer, PairStories.table(stories), out -> {
             for (int i = 0; i < stories.size(); i++) {
-                Stories.print((i + 1) + ". ", stories.get(i), out);
+                PairStories.print((i + 1) + ". ", stories.get(i), out);
+                out.println();
             }
             out.println(summary(answer));
         });
@@ -58,7 +59,7 @@ public final class EmergingCommand implements Runnable {
 
     private static String summary(Answer answer) {
         long documents = answer.get("documents").asLong();
-        String summary = "Stories: " + answer.get("stories").size() + " of " + Table.shown(answer.get("total"))
+        String summary = "PairStories: " + answer.get("stories").size() + " of " + Table.shown(answer.get("total"))
                 + ", in "
                 + Terminal.count(documents, "document") + " from "
                 + answer.get("from").asText() + " to "

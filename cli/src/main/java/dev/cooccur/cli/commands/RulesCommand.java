@@ -7,13 +7,15 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
+import dev.cooccur.cli.output.Alerts;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Stories;
 import dev.cooccur.cli.output.Table;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,11 +31,31 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExamples:%n",
         footer = {
             "  cooccur rules",
+            "  cooccur rules set news --kind stories --notify desk",
             "  cooccur rules set defects --window 1h --baseline 24h --notify desk",
             "  cooccur rules backtest defects --from 2026-01-01",
             "  cooccur rules delete defects"
         })
 public final class RulesCommand implements Runnable {
+    private static final List<String> PAIRS_COLUMNS = List.of(
+            "name",
+            "window",
+            "baseline",
+            "every",
+            "cooldown",
+            "q",
+            "with",
+            "min_count",
+            "min_ratio",
+            "min_score",
+            "notify");
+    private static final List<String> ALL_COLUMNS = Stream.concat(
+                    PAIRS_COLUMNS.stream(), Stream.of("kind", "sensitivity", "copies"))
+            .toList();
+
+    /** For people, these have columns, and the settings that depend on the kind share one. */
+    private static final List<String> COMMON = List.of("name", "kind", "q", "notify");
+
     @Mixin
     OutputOptions output = new OutputOptions();
 
@@ -46,24 +68,25 @@ public final class RulesCommand implements Runnable {
         String destinations = answer.get("destinations").isEmpty() ? "none" : Table.shown(answer.get("destinations"));
         output.print(
                 answer,
-                table(answer.get("rules")),
+                table(answer.get("rules"), output),
                 Terminal.count(answer.get("rules").size(), "rule") + ". Destinations: " + destinations + ".");
     }
 
-    private static Table table(Iterable<JsonNode> rules) {
-        return Table.of(
-                rules,
-                "name",
-                "window",
-                "baseline",
-                "every",
-                "cooldown",
-                "q",
-                "with",
-                "min_count",
-                "min_ratio",
-                "min_score",
-                "notify");
+    private static Table table(Iterable<JsonNode> rules, OutputOptions output) {
+        if (output.csv) {
+            return Table.of(rules, (Alerts.allOfPairs(rules) ? PAIRS_COLUMNS : ALL_COLUMNS).toArray(String[]::new));
+        }
+        Table table = new Table("name", "kind", "q", "notify", "settings");
+        for (JsonNode rule : rules) {
+            StringJoiner settings = new StringJoiner(", ");
+            for (String key : ALL_COLUMNS) {
+                if (!COMMON.contains(key) && rule.hasNonNull(key)) {
+                    settings.add(key + " " + rule.path(key).asText());
+                }
+            }
+            table.add(rule.path("name"), rule.path("kind"), rule.path("q"), rule.path("notify"), settings.toString());
+        }
+        return table;
     }
 
     /** What every subcommand takes. */
@@ -83,7 +106,7 @@ public final class RulesCommand implements Runnable {
 
         void call(String method, byte @Nullable [] body, String summary) {
             Answer answer = server.client().call(method, path(), new Parameters(), body);
-            output.print(answer, table(List.of(answer.json())), summary);
+            output.print(answer, table(List.of(answer.json()), output), summary);
         }
     }
 
@@ -92,7 +115,9 @@ public final class RulesCommand implements Runnable {
             description = "Make a rule, or replace all of its settings. It keeps the stories that it has seen.",
             footerHeading = "%nExamples:%n",
             footer = {
-                "  cooccur rules set defects --window 1h --baseline 24h --notify desk",
+                "  cooccur rules set news --kind stories --notify desk",
+                "  cooccur rules set brakes brake --kind volume --sensitivity high",
+                "  cooccur rules set defects --window 1h --baseline 24h",
                 "  cooccur rules set airbags make:volvo --with airbag --min-score 15"
             },
             sortOptions = false)
@@ -102,6 +127,28 @@ public final class RulesCommand implements Runnable {
                 paramLabel = "QUERY",
                 description = "The documents to watch (default: all).")
         List<String> query = new ArrayList<>();
+
+        @Option(
+                names = "--kind",
+                paramLabel = "KIND",
+                description = "stories: once for each story. volume: once for each rise of the hits."
+                        + " pairs (the default): emerging pairs, by the options from --window on.")
+        @Nullable
+        String kind;
+
+        @Option(
+                names = "--sensitivity",
+                paramLabel = "LEVEL",
+                description = "For stories and volume: low, normal (the default) or high.")
+        @Nullable
+        String sensitivity;
+
+        @Option(names = "--copies", description = "For stories: one text sent many times can be a story, as in logs.")
+        @Nullable
+        Boolean copies;
+
+        @Option(names = "--notify", paramLabel = "NAME", description = "A --webhook of the server; repeatable.")
+        List<String> destinations = new ArrayList<>();
 
         @Option(
                 names = {"-w", "--window"},
@@ -124,9 +171,6 @@ public final class RulesCommand implements Runnable {
         @Nullable
         String cooldown;
 
-        @Option(names = "--notify", paramLabel = "NAME", description = "A --webhook of the server; repeatable.")
-        List<String> destinations = new ArrayList<>();
-
         @Mixin
         EmergingOptions settings = new EmergingOptions();
 
@@ -134,6 +178,9 @@ public final class RulesCommand implements Runnable {
         public void run() {
             ObjectNode body = JsonNodeFactory.instance
                     .objectNode()
+                    .put("kind", kind)
+                    .put("sensitivity", sensitivity)
+                    .put("copies", copies)
                     .put("window", window)
                     .put("every", every)
                     .put("cooldown", cooldown)
@@ -173,10 +220,8 @@ public final class RulesCommand implements Runnable {
         @Override
         public void run() {
             Answer answer = server.client().get(path() + "/backtest", range.parameters());
-            Stories.printAlerts(
-                    answer,
-                    output,
-                    " in " + Terminal.count(answer.get("windows").asLong(), "window"));
+            long windows = answer.get("windows").asLong();
+            Alerts.printAll(answer, output, windows == 1 ? "" : " in " + Terminal.count(windows, "window"));
         }
     }
 }

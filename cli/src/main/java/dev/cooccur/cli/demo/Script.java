@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.ApiClient;
 import dev.cooccur.cli.client.Parameters;
-import dev.cooccur.cli.output.Stories;
+import dev.cooccur.cli.output.Alerts;
 import dev.cooccur.cli.output.Terminal;
 import dev.cooccur.index.Document;
 import dev.cooccur.server.Server;
@@ -77,7 +77,7 @@ final class Script {
         for (JsonNode alert : api.get("/v1/alerts", new Parameters()).get("alerts")) {
             if (printed.add(alert.path("id").asText())) {
                 out.print("ALERT  ");
-                Stories.printAlert(alert, out);
+                Alerts.print(alert, out);
                 out.println("See it at " + server.url() + "/#emerging");
             }
         }

@@ -99,6 +99,13 @@ public final class ServeCommand implements Callable<Integer> {
     List<String> webhooks = new ArrayList<>();
 
     @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            description = "Where the links in webhooks lead (default: the address that this instance advertises).")
+    @Nullable
+    String publicUrl;
+
+    @Option(
             names = "--rule",
             paramLabel = "NAME=JSON",
             description = "A rule to save at the start, such as 'defects={\"window\": \"1h\"}'; repeatable.")
@@ -150,6 +157,7 @@ public final class ServeCommand implements Callable<Integer> {
                     .kafkaPort(kafkaPort)
                     .minFreeDisk(minFreeDisk)
                     .webhooks(webhooks)
+                    .publicUrl(publicUrl)
                     .rules(rules)
                     .kafkaProperties(kafkaProperties)
                     .capacity(Capacity.DEFAULT.withQueryTimeout(queryTimeout));

@@ -1,20 +1,26 @@
 package dev.cooccur.mining.alerts;
 
-import dev.cooccur.mining.emerging.Comparison;
-import dev.cooccur.mining.emerging.Story;
 import java.util.List;
 
-/**
- * A new story, as it was when a rule first saw it.
- *
- * @param raised by the clock
- * @param leftOut the new stories within a window's length of this one that have raised no alert so far
- */
-public record Alert(
-        String id,
-        String rule,
-        long raised,
-        Comparison comparison,
-        Story story,
-        int leftOut,
-        List<String> destinations) {}
+/** What a rule raises, once, for something new. */
+public sealed interface Alert permits PairsAlert, IncidentAlert {
+    String id();
+
+    /** The name of its rule. */
+    String rule();
+
+    RuleKind kind();
+
+    String title();
+
+    /** When it was raised, by the clock. */
+    long raised();
+
+    /** How many new stories near this one in time have raised no alert so far, because the rule was in a storm. */
+    int leftOut();
+
+    List<String> destinations();
+
+    /** This alert in the one form that readers of {@code NAME-alerts} know. */
+    PairsAlert asPairs();
+}

@@ -1,7 +1,5 @@
 package dev.cooccur.mining.alerts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Emerging;
@@ -9,12 +7,11 @@ import dev.cooccur.mining.emerging.EmergingAnswer;
 import dev.cooccur.mining.emerging.Story;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Stories that a rule sees in one window, strongest first, whether it has seen them before or not. */
-public record Finding(Rule rule, Comparison comparison, List<Sighting> sightings) {
+public record Finding(PairsRule rule, Comparison comparison, List<Sighting> sightings) implements RuleEvent {
     /** A story is known again by any of this many of its strongest pairs. It is also the most that a rule can list. */
     private static final int KEYS_PER_STORY = 1_000;
 
@@ -30,7 +27,7 @@ public record Finding(Rule rule, Comparison comparison, List<Sighting> sightings
     public record Sighting(List<Long> keys, Story story) {}
 
     /** Evaluates one window. The result is empty if it has no stories, and split if they would not fit in a record. */
-    public static List<Finding> of(Instances instances, Rule rule, long end) {
+    public static List<Finding> of(Instances instances, PairsRule rule, long end) {
         // Stories that are going on must not hide a weaker new one, so the rule's limit applies only to alerts.
         EmergingAnswer answer =
                 Emerging.run(instances, rule.query().withLimits(Integer.MAX_VALUE, KEYS_PER_STORY), end);
@@ -60,10 +57,8 @@ public record Finding(Rule rule, Comparison comparison, List<Sighting> sightings
         return sighting;
     }
 
-    /** Fingerprints are stored, so this must never change. */
     private static long fingerprint(Story.Pair pair) {
-        UUID digest = UUID.nameUUIDFromBytes((pair.a() + '\0' + pair.b()).getBytes(UTF_8));
-        return digest.getMostSignificantBits() ^ digest.getLeastSignificantBits();
+        return Fingerprints.of(pair.a() + '\0' + pair.b());
     }
 
     private static long bytes(Sighting sighting) {

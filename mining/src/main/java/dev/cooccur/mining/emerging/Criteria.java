@@ -5,7 +5,7 @@ import dev.cooccur.mining.Measure;
 /** The definition of an emerging pair, for a window of {@code n} documents and a baseline of {@code m}. */
 public record Criteria(Thresholds thresholds, long n, long m) {
     /** Whether something in {@code a} documents of the window and {@code c} of the baseline has risen enough. */
-    boolean surges(long a, long c) {
+    public boolean surges(long a, long c) {
         return risesEnough(a, c) && score(a, c) >= thresholds.minScore();
     }
 

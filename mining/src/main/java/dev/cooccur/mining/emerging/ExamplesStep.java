@@ -7,7 +7,6 @@ import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.Step;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * Reads hits from the store. Every instance gets the same step, and answers for each place that it has.
@@ -15,9 +14,6 @@ import java.util.Objects;
  * @param ordinals places among an instance's hits, ascending
  */
 public record ExamplesStep(Selection window, int[] ordinals) implements Step<ExamplesStep.Examples> {
-    /** A headline or two sentences: enough to judge a story by, and short enough for a chat message. */
-    private static final int EXCERPT_CODE_POINTS = 300;
-
     /** In the order of the ordinals, up to the last that the instance has. */
     public record Examples(List<Story.Example> examples) {}
 
@@ -29,7 +25,7 @@ public record ExamplesStep(Selection window, int[] ordinals) implements Step<Exa
             while (examples.size() < ordinals.length && ordinals[examples.size()] < passed[0] + hits.size()) {
                 deadline.check();
                 Document document = slice.document(hits.list().get(ordinals[examples.size()] - passed[0]));
-                examples.add(new Story.Example(document.id(), document.time(), excerpt(document)));
+                examples.add(Story.Example.of(document));
             }
             passed[0] += hits.size();
         });
@@ -39,17 +35,5 @@ public record ExamplesStep(Selection window, int[] ordinals) implements Step<Exa
     @Override
     public Class<Examples> answerType() {
         return Examples.class;
-    }
-
-    private static String excerpt(Document document) {
-        String text = Objects.requireNonNullElse(document.text(), "").strip();
-        if (text.isEmpty()) {
-            List<String> parts = new ArrayList<>(document.terms());
-            document.fields().forEach((name, values) -> values.forEach(value -> parts.add(name + ":" + value)));
-            text = String.join(", ", parts);
-        }
-        return text.codePointCount(0, text.length()) <= EXCERPT_CODE_POINTS
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, EXCERPT_CODE_POINTS - 1)) + "…";
     }
 }

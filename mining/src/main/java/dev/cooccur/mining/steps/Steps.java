@@ -2,7 +2,8 @@ package dev.cooccur.mining.steps;
 
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Step;
-import dev.cooccur.mining.alerts.ArrivalsStep;
+import dev.cooccur.mining.alerts.watch.ArrivalsStep;
+import dev.cooccur.mining.alerts.watch.EarlyHitsStep;
 import dev.cooccur.mining.compare.NamedTermsStep;
 import dev.cooccur.mining.documents.SearchStep;
 import dev.cooccur.mining.emerging.CandidatesStep;
@@ -39,6 +40,7 @@ public final class Steps {
             HoldersStep.class,
             ExamplesStep.class,
             ArrivalsStep.class,
+            EarlyHitsStep.class,
             SearchStep.class);
 
     private Steps() {}

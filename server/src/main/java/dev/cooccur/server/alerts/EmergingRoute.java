@@ -1,5 +1,6 @@
 package dev.cooccur.server.alerts;
 
+import dev.cooccur.alerting.view.PairsStoryView;
 import dev.cooccur.index.Times;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.emerging.Comparison;
@@ -48,7 +49,7 @@ public final class EmergingRoute {
             List.of(WINDOW, BASELINE, Queries.Q, WITH, MIN_COUNT, MIN_RATIO, MIN_SCORE, LIMIT, MAX_PAIRS);
 
     record Stories(
-            String from, String to, long documents, long baselineDocuments, int total, List<StoryView> stories) {}
+            String from, String to, long documents, long baselineDocuments, int total, List<PairsStoryView> stories) {}
 
     private EmergingRoute() {}
 
@@ -94,7 +95,7 @@ public final class EmergingRoute {
                 comparison.documents(),
                 comparison.baselineDocuments(),
                 answer.total(),
-                answer.stories().stream().map(StoryView::of).toList());
+                answer.stories().stream().map(PairsStoryView::of).toList());
     }
 
     private static long length(Arguments arguments, long from, long to) {

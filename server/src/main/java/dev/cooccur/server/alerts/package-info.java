@@ -1,4 +1,7 @@
-/** Emerging pairs, rules and alerts over HTTP, and the evaluation of rules. */
+/**
+ * The routes for emerging pairs, rules and alerts; the module {@code alerting} does their work. Start at {@code
+ * AlertingRoutes}.
+ */
 @NullMarked
 package dev.cooccur.server.alerts;
 

@@ -1,6 +1,7 @@
 package dev.cooccur.server.api;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.cooccur.alerting.view.AlertingStatus;
 import dev.cooccur.index.Times;
 import dev.cooccur.index.shard.ShardStats;
 import dev.cooccur.serdes.Rejection;

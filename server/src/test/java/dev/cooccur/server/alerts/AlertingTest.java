@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.cooccur.alerting.webhooks.Receiver;
 import dev.cooccur.server.ServerSettings;
 import dev.cooccur.server.TestClient;
 import dev.cooccur.server.TestServer;
-import dev.cooccur.server.webhooks.Receiver;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rules, alerts and webhooks through HTTP, on a real broker. */
 class AlertingTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
     private static final long END = Instant.parse("2026-03-14T12:00:00Z").toEpochMilli();
     private static final long HOUR = 3_600_000;
     private static final String RULE = "{\"window\": \"1h\", \"baseline\": \"12h\", \"every\": \"30m\"";
@@ -69,7 +69,8 @@ class AlertingTest {
         JsonNode rule = server.get("/v1/rules/crud");
         assertThat(rule).isEqualTo(TestClient.parse("""
                 {"name": "crud", "window": "1h", "baseline": "7d", "q": null, "with": null, "min_count": 5, "min_ratio": 5.0,
-                 "min_score": 30.0, "limit": 10, "max_pairs": 20, "every": "5m", "cooldown": "1h", "notify": []}"""));
+                 "min_score": 30.0, "limit": 10, "max_pairs": 20, "every": "5m", "cooldown": "1h", "notify": [],
+                 "kind": "pairs", "sensitivity": null, "copies": null}"""));
         assertThat(server.call("PUT", "/v1/rules/crud", rule.toString().replace("7d", "2d"))
                         .status())
                 .isEqualTo(200);
@@ -92,6 +93,10 @@ class AlertingTest {
                 "r|{\"notify\": [\"pager\"]}|pager",
                 "r|{\"q\": \"the\"}|stop words",
                 "r|{\"name\": \"other\"}|other",
+                "r|{\"kind\": \"gossip\"}|gossip",
+                "r|{\"kind\": \"volume\", \"window\": \"1h\"}|has no setting 'window'",
+                "r|{\"kind\": \"volume\", \"sensitivity\": \"some\"}|some",
+                "r|{\"sensitivity\": \"high\"}|has no setting 'sensitivity'",
                 "a%20b|{}|a b"
             })
     void aBadRuleIsRefusedAndNamed(String name, String body, String cause) {
@@ -113,10 +118,9 @@ class AlertingTest {
             first.call("PUT", "/v1/rules/defects", RULE + ", \"notify\": [\"pager\", \"desk\"]}");
             first.send(chatter());
             first.send(story("airbag inflator", END - 1));
-            await().atMost(PATIENCE)
+            await().atMost(TIMEOUT)
                     .until(() -> webhook(first, 1).get("failures").asInt() > 0);
-            await().atMost(PATIENCE)
-                    .until(() -> webhook(first, 0).get("pending").asInt() == 0);
+            await().atMost(TIMEOUT).until(() -> webhook(first, 0).get("pending").asInt() == 0);
             assertThat(webhook(first, 1).get("error").asText()).isEqualTo("it answered 503");
             assertThat(first.get("/v1/status") + first.call("GET", "/metrics").body())
                     .contains("cooccur_alerts_raised_total 1", "cooccur_webhook_pending{destination=\"pager\"} 1")
@@ -130,7 +134,7 @@ class AlertingTest {
                 second.send(story("airbag inflator rupture", END - 2));
                 second.send(story("battery smoke", END - 5 * HOUR));
 
-                await().atMost(PATIENCE)
+                await().atMost(TIMEOUT)
                         .until(() -> pager.taken().size() == 2 && desk.taken().size() == 2);
                 List<String> ids = ids(second);
                 assertThat(desk.taken()).containsExactly(ids.get(1), ids.get(0)).isEqualTo(pager.taken());

@@ -40,7 +40,7 @@ class AlertTopicsOnBrokerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"alerts", "findings", "rules", "progress"})
+    @ValueSource(strings = {"alerts", "findings", "rules", "progress", "alert-updates"})
     void aTopicWithSeveralPartitionsIsRefused(String kind) throws Exception {
         String index = "wide" + kind;
         create(index + "-" + kind, 3);

@@ -1,0 +1,8 @@
+/**
+ * Finds the rises of a query's hits above what the time of day and the weekday predict. Start at {@link
+ * dev.cooccur.mining.volume.VolumeScan}; {@code Baseline} says what is usual, from the counts in {@code HitCounts}.
+ */
+@NullMarked
+package dev.cooccur.mining.volume;
+
+import org.jspecify.annotations.NullMarked;
