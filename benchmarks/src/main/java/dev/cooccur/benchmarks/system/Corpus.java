@@ -148,7 +148,7 @@ final class Corpus {
         return (double) Math.max(frequency(term), hits) / (double) Math.min(frequency(term), hits);
     }
 
-    private static Map<String, Long> tally(Stream<List<String>> documents) {
+    static Map<String, Long> tally(Stream<List<String>> documents) {
         return documents
                 .flatMap(List::stream)
                 .collect(Collectors.groupingBy(Function.identity(), HashMap::new, Collectors.counting()));

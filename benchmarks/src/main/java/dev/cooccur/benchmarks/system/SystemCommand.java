@@ -32,6 +32,7 @@ public final class SystemCommand implements Callable<Integer> {
         OPENSEARCH,
         DUCKDB,
         QUERIES,
+        COMPARE,
         STREAM,
         FILE,
         GROWTH,
@@ -47,7 +48,7 @@ public final class SystemCommand implements Callable<Integer> {
             split = ",",
             defaultValue = "opensearch,duckdb,queries,stream,file",
             description = "Any of opensearch (loading and top terms, side by side), duckdb (from a file to answers),"
-                    + " queries (llr, pairs, 32 clients),"
+                    + " queries (llr, pairs, 32 clients), compare (comparisons and networks),"
                     + " stream (delay and queries while writing), file (serve FILE), growth (copies of the corpus)"
                     + " and recovery (kill -9, two instances, failover)."
                     + " Default: ${DEFAULT-VALUE}.")
@@ -97,6 +98,12 @@ public final class SystemCommand implements Callable<Integer> {
             measureService(corpus, warmUp, table);
             measureFile(corpus, table);
             out.println(table);
+        }
+        if (parts.contains(Part.COMPARE)) {
+            try (Cooccur cooccur = new Cooccur(checkout, HEAP)) {
+                Load.of(cooccur, corpus);
+                new CompareAndNetwork(corpus, cooccur.server()).run(warmUp, out);
+            }
         }
         if (parts.contains(Part.RECOVERY)) {
             new Recovery(checkout, HEAP, corpus, warmUp).run(out);
