@@ -19,6 +19,7 @@ import dev.cooccur.cli.load.LoadCommand;
 import dev.cooccur.cli.serve.BrokerCommand;
 import dev.cooccur.cli.serve.DoctorCommand;
 import dev.cooccur.cli.serve.ServeCommand;
+import dev.cooccur.cli.words.MuteCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -71,6 +72,7 @@ import picocli.CommandLine.Spec;
             EmergingCommand.class,
             RulesCommand.class,
             AlertsCommand.class,
+            MuteCommand.class,
             StatusCommand.class,
             ExportCommand.class,
             BrokerCommand.class,

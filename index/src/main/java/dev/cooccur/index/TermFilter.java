@@ -16,6 +16,11 @@ public record TermFilter(Set<String> excluded, boolean onlyPhrases) {
         excluded = Set.copyOf(excluded);
     }
 
+    /** Whether there is no need to ask about each term. */
+    public boolean acceptsAll() {
+        return excluded.isEmpty() && !onlyPhrases;
+    }
+
     public boolean accepts(String term) {
         return !excluded.contains(term) && (!onlyPhrases || term.indexOf(' ') >= 0);
     }

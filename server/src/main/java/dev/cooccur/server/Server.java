@@ -7,7 +7,6 @@ import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.server.alerts.AlertingRoutes;
 import dev.cooccur.server.alerts.ClusterRuleIndex;
 import dev.cooccur.server.alerts.EmergingRoute;
-import dev.cooccur.server.api.AnalyzeRoutes;
 import dev.cooccur.server.api.Capacity;
 import dev.cooccur.server.api.CompareRoute;
 import dev.cooccur.server.api.DiskGuard;
@@ -31,6 +30,7 @@ import dev.cooccur.server.http.HttpServer;
 import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.server.page.PageRoutes;
+import dev.cooccur.server.words.WordRoutes;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.source.SourceTopic;
@@ -92,7 +92,8 @@ public final class Server implements AutoCloseable {
                         settings.bootstrapServers != null,
                         settings.analysis,
                         settings.index,
-                        settings.kafkaProperties),
+                        settings.kafkaProperties,
+                        settings.analysisOptions),
                 List.of(raising)));
         disk = parts.add(new DiskGuard(
                 Objects.requireNonNullElse(settings.freeDiskBytes, folder::freeBytes),
@@ -130,18 +131,18 @@ public final class Server implements AutoCloseable {
     }
 
     private List<Route> routes(Capacity capacity) {
-        Queries queries = new Queries(cluster, capacity);
+        Queries queries = new Queries(pipeline, cluster, capacity);
         List<Route> routes = new ArrayList<>();
         routes.add(UploadRoute.route(ingest, capacity, metrics));
         routes.addAll(new DocumentRoutes(cluster, ingest, capacity).routes());
         routes.add(TopRoute.route(queries, metrics));
-        routes.addAll(PairsRoutes.routes(queries, pipeline.context().analyzer()));
+        routes.addAll(PairsRoutes.routes(queries));
         routes.add(ItemSetsRoute.route(queries.narrowedTo("searches for item sets", capacity.itemSetSearches())));
         routes.add(TrendRoute.route(queries));
         routes.add(CompareRoute.route(queries));
         routes.add(NetworkRoute.route(queries));
         routes.addAll(SearchRoutes.routes(queries));
-        routes.addAll(AnalyzeRoutes.routes(pipeline.context().analyzer()));
+        routes.addAll(WordRoutes.routes(pipeline, cluster, queries));
         Queries emerging = queries.narrowedTo("searches for emerging pairs", capacity.emergingSearches());
         routes.add(EmergingRoute.route(emerging));
         routes.addAll(AlertingRoutes.of(alerting, emerging));

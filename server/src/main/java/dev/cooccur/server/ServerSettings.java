@@ -1,6 +1,7 @@
 package dev.cooccur.server;
 
 import dev.cooccur.alerting.webhooks.Destination;
+import dev.cooccur.index.analysis.AnalysisOptions;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.mining.alerts.Rule;
@@ -45,6 +46,7 @@ public final class ServerSettings {
     int kafkaPort;
     Map<String, String> kafkaProperties = Map.of();
     AnalysisSettings analysis = AnalysisSettings.DEFAULT;
+    AnalysisOptions analysisOptions = AnalysisOptions.NONE;
     IndexSettings index = IndexSettings.of(null, defaultCacheBytes());
     Capacity capacity = Capacity.DEFAULT;
     List<Destination> webhooks = List.of();
@@ -120,7 +122,13 @@ public final class ServerSettings {
     }
 
     public ServerSettings analysis(AnalysisSettings analysis) {
-        this.analysis = analysis;
+        return analysis(AnalysisOptions.of(analysis));
+    }
+
+    /** What is not named is as an existing index has it, or as {@link AnalysisSettings.DEFAULT} for a new one. */
+    public ServerSettings analysis(AnalysisOptions named) {
+        this.analysis = named.applyTo(AnalysisSettings.DEFAULT);
+        this.analysisOptions = named;
         return this;
     }
 

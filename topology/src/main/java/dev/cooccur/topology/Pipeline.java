@@ -20,6 +20,7 @@ import dev.cooccur.topology.runtime.PipelineStats;
 import dev.cooccur.topology.runtime.PublishedShards;
 import dev.cooccur.topology.runtime.StateFolder;
 import dev.cooccur.topology.runtime.Supervisor;
+import dev.cooccur.topology.words.WordSettings;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -68,6 +69,7 @@ public final class Pipeline implements AutoCloseable {
     private final Offsets offsets;
     private final PublishedShards published;
     private final IndexContext context;
+    private final WordSettings words;
     private final RejectionTail rejections;
     private final Supervisor supervisor;
 
@@ -86,15 +88,18 @@ public final class Pipeline implements AutoCloseable {
         Producer<byte[], byte[]> ingest = properties.newProducer("ingest");
         producer = ingest;
         closers.push(() -> ingest.close(FLUSH_TIMEOUT));
-        StateFolder folder =
-                new StateFolder(settings, new TopicSetup(settings, topics, properties, admin).run(further, producer));
+        TopicSetup.Stored stored = new TopicSetup(settings, topics, properties, admin).run(further, producer);
+        StateFolder folder = new StateFolder(settings, stored.id());
         offsets = new Offsets(admin, topics);
         published = new PublishedShards(offsets::end);
 
         ExecutorService builders =
                 Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-rebuild"));
         closers.push(builders::shutdownNow);
-        context = new IndexContext(settings.index(), new TextAnalyzer(settings.analysis()), builders);
+        context = new IndexContext(settings.index(), new TextAnalyzer(stored.firstAnalysis()), builders);
+        words = new WordSettings(topics, properties, producer, context);
+        closers.push(words::close);
+        words.checkAtStart(settings.required());
         StreamClients clients = new StreamClients(topics);
         Indexing indexing = new Indexing(topics, context, clients, published, counters);
         supervisor = new Supervisor(
@@ -178,6 +183,10 @@ public final class Pipeline implements AutoCloseable {
 
     public IndexContext context() {
         return context;
+    }
+
+    public WordSettings words() {
+        return words;
     }
 
     public int shardOf(String id) {

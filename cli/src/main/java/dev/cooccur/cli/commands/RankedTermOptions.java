@@ -1,7 +1,9 @@
 package dev.cooccur.cli.commands;
 
 import dev.cooccur.cli.client.Parameters;
+import dev.cooccur.cli.words.FilterOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The mixin that says which terms may rank. */
@@ -14,7 +16,10 @@ final class RankedTermOptions {
     @Nullable
     String field;
 
+    @Mixin
+    FilterOptions filter = new FilterOptions();
+
     Parameters addTo(Parameters parameters) {
-        return parameters.with("min_count", minCount).with("field", field);
+        return filter.addTo(parameters).with("min_count", minCount).with("field", field);
     }
 }

@@ -1,5 +1,6 @@
 package dev.cooccur.cli.output;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -45,6 +46,9 @@ public final class OutputOptions {
             forPeople.accept(out);
         }
         out.flush();
+        for (JsonNode warning : answer.get("warnings")) {
+            commandLine().getErr().println("Warning: " + Terminal.safe(warning.asText()));
+        }
         if (!answer.get("missing_shards").isEmpty()) {
             commandLine()
                     .getErr()

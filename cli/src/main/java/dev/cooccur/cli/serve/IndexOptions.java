@@ -1,15 +1,12 @@
 package dev.cooccur.cli.serve;
 
-import dev.cooccur.index.analysis.AnalysisSettings;
-import dev.cooccur.index.analysis.Language;
+import dev.cooccur.cli.words.WordOptions;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.server.ServerSettings;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What an index holds, and for how long. */
@@ -23,24 +20,8 @@ final class IndexOptions {
     @Option(names = "--shards", paramLabel = "N", description = "Partitions, fixed at creation (default: 4).")
     int shards = ServerSettings.DEFAULT_SHARDS;
 
-    @Option(
-            names = "--language",
-            paramLabel = "CODE",
-            description = "Whose stop words to drop: en, de, fr, ... or none (default: en).")
-    String language = "en";
-
-    @Option(names = "--stop-words", paramLabel = "FILE", description = "More words to drop.")
-    @Nullable
-    Path stopWords;
-
-    @Option(names = "--stem", description = "Count inflected words as their dictionary form.")
-    boolean stem;
-
-    @Option(
-            names = "--phrases",
-            paramLabel = "N",
-            description = "Also index runs of up to N words, at most 4, as terms (default: 1).")
-    int phrases = 1;
+    @Mixin
+    WordOptions words = new WordOptions();
 
     @Option(
             names = "--retention",
@@ -64,17 +45,6 @@ final class IndexOptions {
             throw new IllegalArgumentException("--segment-cache of " + (cacheBytes >> 20) + " MiB does not fit a heap"
                     + " of " + (heap >> 20) + " MiB; raise COOCCUR_HEAP");
         }
-        return settings.name(name)
-                .shards(shards)
-                .analysis(new AnalysisSettings(Language.parse(language), ownStopWords(), stem, phrases))
-                .index(IndexSettings.of(retention, cacheBytes));
-    }
-
-    private List<String> ownStopWords() throws IOException {
-        try {
-            return stopWords == null ? List.of() : AnalysisSettings.readStopWords(stopWords);
-        } catch (CharacterCodingException otherEncoding) {
-            throw new IOException("--stop-words: " + stopWords + " is not UTF-8", otherEncoding);
-        }
+        return settings.name(name).shards(shards).analysis(words.read()).index(IndexSettings.of(retention, cacheBytes));
     }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Stemming in analysis 2, for all of an index's languages at once. Thread-safe. */
-public final class Inflections {
+final class Inflections {
     /** About 3 MB, and all but a few in a hundred of the words in running text. */
     private static final int CACHED_WORDS = 20_000;
 
@@ -20,7 +20,7 @@ public final class Inflections {
             .executor(Runnable::run)
             .build(this::compute);
 
-    public Inflections(List<Language> languages) {
+    Inflections(List<Language> languages) {
         english = languages.contains(Language.ENGLISH);
         others = languages.stream()
                 .filter(language -> language != Language.ENGLISH)
@@ -31,7 +31,7 @@ public final class Inflections {
     }
 
     /** The word without its inflection. People search for the terms that they are shown, so a stem is its own stem. */
-    public String stem(String word) {
+    String stem(String word) {
         return word.length() > MAX_LETTERS ? word : stems.get(word);
     }
 

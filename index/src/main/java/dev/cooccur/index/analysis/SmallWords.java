@@ -94,7 +94,7 @@ final class SmallWords {
         return !ambiguous.isEmpty();
     }
 
-    private static List<String> listed(Language language, Kind kind) {
+    static List<String> listed(Language language, Kind kind) {
         List<String> listed = LISTS.getOrDefault(language, Map.of()).getOrDefault(kind, List.of());
         return kind == Kind.STOP && listed.isEmpty() ? language.stopWords() : listed;
     }

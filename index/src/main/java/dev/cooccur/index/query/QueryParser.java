@@ -42,6 +42,10 @@ public final class QueryParser {
         this.leaves = new Leaves(analyzer);
     }
 
+    public TextAnalyzer analyzer() {
+        return analyzer;
+    }
+
     /**
      * Parses {@code q}. Null or blank means every document.
      *

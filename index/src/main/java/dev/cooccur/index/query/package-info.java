@@ -1,4 +1,7 @@
-/** The query language: its syntax tree and its parser. */
+/**
+ * The query language. {@link dev.cooccur.index.query.QueryParser} reads it into a {@link dev.cooccur.index.query.Query},
+ * whose terms are spelled as the index's analysis spells them.
+ */
 @NullMarked
 package dev.cooccur.index.query;
 

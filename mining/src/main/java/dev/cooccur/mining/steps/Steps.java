@@ -19,6 +19,7 @@ import dev.cooccur.mining.pairs.PairsStep;
 import dev.cooccur.mining.top.CountTermsStep;
 import dev.cooccur.mining.top.TopStep;
 import dev.cooccur.mining.trend.TrendStep;
+import dev.cooccur.mining.words.FieldsStep;
 import java.util.List;
 
 /** The steps that may travel between instances. A class's simple name is its name on the wire. */
@@ -41,6 +42,7 @@ public final class Steps {
             ExamplesStep.class,
             ArrivalsStep.class,
             EarlyHitsStep.class,
+            FieldsStep.class,
             SearchStep.class);
 
     private Steps() {}

@@ -1,5 +1,6 @@
 package dev.cooccur.server.api;
 
+import dev.cooccur.index.TermFilter;
 import dev.cooccur.index.Times;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Extent;
@@ -49,12 +50,13 @@ public final class CompareRoute {
     public static Route route(Queries queries) {
         return queries.route(
                 Route.get("/v1/compare", "The terms that set one selection of documents apart from another")
-                        .with(Queries.Q, AGAINST_Q, AGAINST_FROM, AGAINST_TO, K, MIN_COUNT, TopRoute.FIELD),
+                        .with(Queries.Q, AGAINST_Q, AGAINST_FROM, AGAINST_TO, K, MIN_COUNT, TopRoute.FIELD)
+                        .with(TermFilters.PARAMETERS),
                 Compared.class,
-                CompareRoute::answer);
+                (request, instances, window) -> answer(request, instances, window, queries.termFilter(request)));
     }
 
-    private static Compared answer(Request request, Instances instances, Window window) {
+    private static Compared answer(Request request, Instances instances, Window window, TermFilter filter) {
         Optional<String> q = request.find(Queries.Q);
         TopQuery query = new TopQuery(
                 new Selection(q.orElse(null), window),
@@ -62,7 +64,8 @@ public final class CompareRoute {
                 Measure.COUNT,
                 request.get(MIN_COUNT),
                 request.find(TopRoute.FIELD).orElse(null),
-                Plan.AUTO);
+                Plan.AUTO,
+                filter);
         Window other = otherWindow(request, instances, window);
         Selection against = new Selection(request.find(AGAINST_Q).or(() -> q).orElse(null), other);
         Contrast contrast = Contrast.of(instances, query, against);

@@ -1,5 +1,6 @@
 package dev.cooccur.server.api;
 
+import dev.cooccur.index.TermFilter;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.network.Network;
@@ -32,15 +33,16 @@ public final class NetworkRoute {
     public static Route route(Queries queries) {
         return queries.route(
                 Route.get("/v1/network", "The top terms of a query, linked where they appear together")
-                        .with(Queries.Q, K, MAX_LINKS, TopRoute.BY, TopRoute.MIN_COUNT, TopRoute.FIELD, FORMAT),
+                        .with(Queries.Q, K, MAX_LINKS, TopRoute.BY, TopRoute.MIN_COUNT, TopRoute.FIELD, FORMAT)
+                        .with(TermFilters.PARAMETERS),
                 Network.class,
-                NetworkRoute::answer,
+                (request, instances, window) -> answer(request, instances, window, queries.termFilter(request)),
                 NetworkRoute::replyGraphMl);
     }
 
-    private static Network answer(Request request, Instances instances, Window window) {
+    private static Network answer(Request request, Instances instances, Window window, TermFilter filter) {
         return Network.of(
-                instances, TopRoute.query(request, window, request.get(K), Plan.AUTO), request.get(MAX_LINKS));
+                instances, TopRoute.query(request, window, request.get(K), Plan.AUTO, filter), request.get(MAX_LINKS));
     }
 
     private static boolean replyGraphMl(Request request, Covered<Network> covered) throws IOException {

@@ -21,7 +21,7 @@ public final class PairsRoutes {
 
     private PairsRoutes() {}
 
-    public static List<Route> routes(Queries queries, TextAnalyzer analyzer) {
+    public static List<Route> routes(Queries queries) {
         return List.of(
                 queries.route(
                         Route.get("/v1/pairs", "All pairs of some terms").with(TERM, Queries.Q),
@@ -34,7 +34,9 @@ public final class PairsRoutes {
                                 .takes(Body.class),
                         Pairs.class,
                         (request, instances, window) -> Pairs.of(
-                                instances, selection(request, window), fromBody(request.body(Body.class), analyzer))));
+                                instances,
+                                selection(request, window),
+                                fromBody(request.body(Body.class), queries.analyzer()))));
     }
 
     private static Selection selection(Request request, Window window) {

@@ -1,7 +1,9 @@
 package dev.cooccur.server.api;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.TermFilter;
 import dev.cooccur.index.Window;
+import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.Covered;
@@ -9,21 +11,26 @@ import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
+import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes query routes. It gives each what all have in common: the window parameters, {@code partial}, a turn, a time
- * limit, one snapshot of every shard, and {@code lag} in the answer.
+ * limit, one snapshot of every shard, and {@code warnings} and {@code lag} in the answer.
  */
 public final class Queries {
     public static final Parameter<String> Q = Parameter.text(
-            "q", "Selects documents: words, OR, NOT, -word, parentheses, \"phrases\", field:value, prefix*.");
+            "q",
+            "Selects documents: words, OR, NOT, -word, parentheses, \"phrases\", field:value, field:<=2, prefix*.");
     static final Parameter<Boolean> PARTIAL =
             Parameter.flag("partial", "Answer even if shards are missing, and list them in `missing_shards`.");
 
+    private final Pipeline pipeline;
     private final Cluster cluster;
     private final Capacity capacity;
     private final Admission admission;
@@ -35,17 +42,26 @@ public final class Queries {
         A answer(Request request, Instances instances, Window window);
     }
 
+    private record Warned<A>(A answer, List<String> warnings) {}
+
     /** Sends an answer in a format other than JSON if the request asks for one, and says whether it did. */
     @FunctionalInterface
     interface OtherFormat<A> {
         boolean reply(Request request, Covered<A> answer) throws IOException;
     }
 
-    public Queries(Cluster cluster, Capacity capacity) {
-        this(cluster, capacity, new Admission("queries", capacity.runningQueries(), capacity.waitingQueries()), null);
+    public Queries(Pipeline pipeline, Cluster cluster, Capacity capacity) {
+        this(
+                pipeline,
+                cluster,
+                capacity,
+                new Admission("queries", capacity.runningQueries(), capacity.waitingQueries()),
+                null);
     }
 
-    private Queries(Cluster cluster, Capacity capacity, Admission admission, @Nullable Admission narrower) {
+    private Queries(
+            Pipeline pipeline, Cluster cluster, Capacity capacity, Admission admission, @Nullable Admission narrower) {
+        this.pipeline = pipeline;
         this.cluster = cluster;
         this.capacity = capacity;
         this.admission = admission;
@@ -54,7 +70,19 @@ public final class Queries {
 
     /** For routes that take so much heap that fewer may run, all together. They hold up no others while they wait. */
     public Queries narrowedTo(String kind, int running) {
-        return new Queries(cluster, capacity, admission, new Admission(kind, running, capacity.waitingQueries() / 2));
+        return new Queries(
+                pipeline, cluster, capacity, admission, new Admission(kind, running, capacity.waitingQueries() / 2));
+    }
+
+    /** The terms that may rank, for a route that takes {@link TermFilters#PARAMETERS}: muted ones never do. */
+    public TermFilter termFilter(Request request) {
+        return TermFilters.of(
+                request, pipeline.words().muted(), pipeline.context().parser());
+    }
+
+    /** The index's analyzer as it is now. Its owner can change it, so ask for each request. */
+    public TextAnalyzer analyzer() {
+        return pipeline.context().analyzer();
     }
 
     /** A route that takes {@code window}, {@code from} and {@code to}. */
@@ -87,12 +115,15 @@ public final class Queries {
         return route.with(PARTIAL).handle(Answered.typeOf(type), request -> {
             check.accept(request);
             Deadline deadline = Deadline.after(capacity.queryTimeout());
-            Admission.Work<Covered<A>> work = () -> admission.run(
-                    deadline.remaining(),
-                    () -> cluster.query(deadline, request.get(PARTIAL), instances -> query.apply(request, instances)));
-            Covered<A> covered = narrower == null ? work.run() : narrower.run(deadline.remaining(), work);
+            Function<Instances, Warned<A>> withWarnings = instances -> new Warned<>(
+                    query.apply(request, instances),
+                    QueryWarnings.of(request, instances, pipeline.context().parser()));
+            Admission.Work<Covered<Warned<A>>> work = () -> admission.run(
+                    deadline.remaining(), () -> cluster.query(deadline, request.get(PARTIAL), withWarnings));
+            Covered<Warned<A>> warned = narrower == null ? work.run() : narrower.run(deadline.remaining(), work);
+            Covered<A> covered = new Covered<>(warned.answer().answer(), warned.lag(), warned.missingShards());
             if (!otherFormat.reply(request, covered)) {
-                request.replyJson(Answered.of(covered));
+                request.replyJson(Answered.of(covered, warned.answer().warnings()));
             }
         });
     }

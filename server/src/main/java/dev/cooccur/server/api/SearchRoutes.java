@@ -10,14 +10,13 @@ import dev.cooccur.mining.documents.Cursor;
 import dev.cooccur.mining.documents.DocumentSearch;
 import dev.cooccur.mining.documents.Paging;
 import dev.cooccur.mining.documents.SearchAnswer;
-import dev.cooccur.mining.documents.Suggestions;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.Request;
 import dev.cooccur.server.http.Route;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** {@code GET /v1/documents} and {@code /v1/suggest}: the documents behind a count, and terms to search for. */
+/** {@code GET /v1/documents}: the documents behind a count. */
 public final class SearchRoutes {
     private static final Parameter<Integer> DOCUMENTS = Parameter.integer(
                     "limit", 0, 10_000, "How many documents; 0 only counts them.")
@@ -27,10 +26,6 @@ public final class SearchRoutes {
             .orElse("newest");
     private static final Parameter<Cursor> AFTER =
             Parameter.of("after", Cursor::parse, "The `next` of the page before, to go on from there.");
-    private static final Parameter<String> PREFIX =
-            Parameter.text("prefix", "The start of a word, a phrase or `field:value`.");
-    private static final Parameter<Integer> TERMS =
-            Parameter.integer("limit", 1, 1000, "How many terms.").orElse("10");
 
     record Results(
             long documents,
@@ -41,18 +36,11 @@ public final class SearchRoutes {
     private SearchRoutes() {}
 
     public static List<Route> routes(Queries queries) {
-        return List.of(
-                queries.route(
-                        Route.get("/v1/documents", "A page of the documents that match a query")
-                                .with(Queries.Q, DOCUMENTS, SORT, AFTER),
-                        Results.class,
-                        SearchRoutes::search),
-                queries.route(
-                        Route.get("/v1/suggest", "The most frequent terms that start with a prefix")
-                                .with(PREFIX, TERMS),
-                        Suggestions.class,
-                        (request, instances, window) -> Suggestions.find(
-                                instances, window, request.find(PREFIX).orElse(""), request.get(TERMS))));
+        return List.of(queries.route(
+                Route.get("/v1/documents", "A page of the documents that match a query")
+                        .with(Queries.Q, DOCUMENTS, SORT, AFTER),
+                Results.class,
+                SearchRoutes::search));
     }
 
     private static Results search(Request request, Instances instances, Window window) {

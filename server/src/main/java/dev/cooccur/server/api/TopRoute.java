@@ -2,6 +2,7 @@ package dev.cooccur.server.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonInclude.Include;
+import dev.cooccur.index.TermFilter;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Measure;
@@ -36,6 +37,7 @@ public final class TopRoute {
             .orElse("auto");
     private static final Parameter<Boolean> EXPLAIN = Parameter.flag("explain", "Report how the terms were counted.");
 
+    private final Queries queries;
     private final Counter bounded;
     private final Counter skipped;
 
@@ -45,7 +47,8 @@ public final class TopRoute {
             List<RankedTerm> terms,
             @JsonInclude(Include.NON_NULL) @Nullable Explain explain) {}
 
-    private TopRoute(MeterRegistry metrics) {
+    private TopRoute(Queries queries, MeterRegistry metrics) {
+        this.queries = queries;
         bounded = Counter.builder("cooccur.filter.bounded")
                 .description("Upper bounds computed from cardinality filters for top terms")
                 .register(metrics);
@@ -57,13 +60,14 @@ public final class TopRoute {
     public static Route route(Queries queries, MeterRegistry metrics) {
         return queries.route(
                 Route.get("/v1/top", "The terms that appear most with a query")
-                        .with(Queries.Q, K, BY, MIN_COUNT, FIELD, PLAN, EXPLAIN),
+                        .with(Queries.Q, K, BY, MIN_COUNT, FIELD, PLAN, EXPLAIN)
+                        .with(TermFilters.PARAMETERS),
                 Top.class,
-                new TopRoute(metrics)::answer);
+                new TopRoute(queries, metrics)::answer);
     }
 
     /** The ranking that a request's {@code q}, {@code by}, {@code min_count} and {@code field} ask for. */
-    static TopQuery query(Request request, Window window, int k, Plan plan) {
+    static TopQuery query(Request request, Window window, int k, Plan plan, TermFilter filter) {
         Measure by = request.get(BY);
         return new TopQuery(
                 new Selection(request.find(Queries.Q).orElse(null), window),
@@ -71,11 +75,13 @@ public final class TopRoute {
                 by,
                 request.find(MIN_COUNT).orElse(by == Measure.COUNT ? 1 : 3),
                 request.find(FIELD).orElse(null),
-                plan);
+                plan,
+                filter);
     }
 
     private Top answer(Request request, Instances instances, Window window) {
-        TopAnswer top = TopTerms.run(instances, query(request, window, request.get(K), request.get(PLAN)));
+        TopAnswer top = TopTerms.run(
+                instances, query(request, window, request.get(K), request.get(PLAN), queries.termFilter(request)));
         request.plan(top.explain().plan());
         bounded.increment((double) top.explain().bounded());
         skipped.increment((double) top.explain().skipped());

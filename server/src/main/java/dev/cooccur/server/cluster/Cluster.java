@@ -114,6 +114,14 @@ public final class Cluster implements AutoCloseable {
         askOwners(allShards, ShardCalls.REBUILD, shards -> new Rebuild(shards, await));
     }
 
+    /** Waits until the owners of shards know the latest analysis and muted terms, as far as they can be reached. */
+    public void spreadWordSettings() {
+        cover(
+                allShards,
+                true,
+                placement -> new Covered<>(askAll(placement, ShardCalls.READ_WORDS, Shards::new), 0, List.of()));
+    }
+
     /** Waits until Kafka has the whole batch, and returns the offsets to give to {@link #awaitVisible}. */
     public Map<Integer, Long> commit(Batch batch) {
         Map<Integer, Long> offsets = batch.await();

@@ -57,6 +57,8 @@ final class ShardCalls {
             new Call<>("await", Offsets.class, Unconfirmed.class, QUICK, ShardCalls::awaitVisible);
     static final Call<Rebuild, Shards> REBUILD =
             new Call<>("rebuild", Rebuild.class, Shards.class, LONGEST_REBUILD, ShardCalls::rebuild);
+    static final Call<Shards, Shards> READ_WORDS =
+            new Call<>("words", Shards.class, Shards.class, QUICK, ShardCalls::readWords);
     static final String EXPORT = "export";
 
     private ShardCalls() {}
@@ -68,7 +70,7 @@ final class ShardCalls {
             }
             return;
         }
-        Call<?, ?> call = Stream.of(HOLD, STATUS, FIND, AWAIT, REBUILD)
+        Call<?, ?> call = Stream.of(HOLD, STATUS, FIND, AWAIT, REBUILD, READ_WORDS)
                 .filter(known -> known.name().equals(name))
                 .findAny()
                 .orElseThrow(() -> Wire.otherVersion("there is no call " + name));
@@ -86,6 +88,15 @@ final class ShardCalls {
     private static Shards hold(Pipeline pipeline, Shards shards) {
         Placement.here(pipeline, shards.numbers());
         return shards;
+    }
+
+    private static Shards readWords(Pipeline pipeline, Shards shards) {
+        try {
+            pipeline.words().catchUp();
+            return shards;
+        } catch (InterruptedException stopping) {
+            throw ClusterException.stopping();
+        }
     }
 
     private static Statuses status(Pipeline pipeline, Shards shards) {

@@ -89,7 +89,8 @@ class QueryRoutesTest {
     @Test
     void showsHowATextIsAnalysed() {
         JsonNode expected = parse("""
-                {"settings": {"language": "en", "stop_words": [], "stem": false, "phrases": 1},
+                {"settings": {"version": 1, "language": "en", "stop_words": [], "stem": false, "phrases": 1,
+                              "fold_accents": false, "synonyms": []},
                  "words": [{"word": "the", "stop": true}, {"word": "café", "stop": false}], "terms": ["café"]}""");
 
         assertThat(server.get("/v1/analyze?text=" + escape("The <b>Caf&eacute;</b>")))

@@ -182,7 +182,8 @@ class PipelineOnBrokerTest {
                 .hasMessageContainingAll("fixed-documents has 2 partitions", "--shards is 3");
         assertThatThrownBy(() -> Pipeline.start(settings("fixed", SHARDS, phrases, Map.of())))
                 .isInstanceOf(SetupException.class)
-                .hasMessageContaining("created with --language en --phrases 1, not --language en --phrases 2");
+                .hasMessageContaining(
+                        "created with --analysis 1 --language en --phrases 1, not --analysis 1 --language en --phrases 2");
         assertThatThrownBy(() -> Pipeline.start(settings(
                         "fixed", SHARDS, AnalysisSettings.DEFAULT, Map.of("processing.guarantee", "at_least_once"))))
                 .isInstanceOf(SetupException.class)

@@ -80,8 +80,15 @@ public final class TopicSetup {
         this.admin = admin;
     }
 
-    /** Returns an id that differs for an index of the same name in another place or time. */
-    public Uuid run(List<SubTopology> further, Producer<byte[], byte[]> producer)
+    /**
+     * What Kafka says of the index.
+     *
+     * @param id differs for an index of the same name in another place or time
+     * @param firstAnalysis the one that it was created with
+     */
+    public record Stored(Uuid id, AnalysisSettings firstAnalysis) {}
+
+    public Stored run(List<SubTopology> further, Producer<byte[], byte[]> producer)
             throws ExecutionException, InterruptedException {
         Set<String> existing = listTopics();
         for (String sharded : List.of(topics.documents(), topics.changelog())) {
@@ -104,9 +111,10 @@ public final class TopicSetup {
         describeSharded(topics.documents());
         keepFromExpiring(irreplaceable);
         ConsumerRecord<byte[], byte[]> description = agreeOnDescription(producer);
-        check(DESCRIPTIONS.decode(description.value()));
+        IndexDescription stored = DESCRIPTIONS.decode(description.value());
+        check(stored);
         Uuid changelog = describeSharded(topics.changelog()).topicId();
-        return identity(changelog, description.timestamp());
+        return new Stored(identity(changelog, description.timestamp()), AnalysisSettings.decode(stored.analysis()));
     }
 
     /** Brokers before Kafka 2.8, and some that only speak its protocol, give all topics the id zero. */
@@ -120,7 +128,8 @@ public final class TopicSetup {
                 topic(topics.documents(), topics.shards(), DOCUMENTS),
                 topic(topics.changelog(), topics.shards(), CHANGELOG),
                 topic(topics.rejected(), 1, REJECTED),
-                topic(topics.settings(), 1, FOREVER)));
+                topic(topics.settings(), 1, FOREVER),
+                topic(topics.words(), 1, Map.of("cleanup.policy", "compact"))));
         further.forEach(part -> wanted.addAll(part.topics(topics)));
         return wanted;
     }
@@ -259,14 +268,6 @@ public final class TopicSetup {
             throw new SetupException(
                     "The index %s was created with %d shards, but its topics now have %d partitions, so ids no longer find their documents. Load them again under another --name."
                             .formatted(topics.name(), stored.shards(), topics.shards()));
-        }
-        if (!stored.analysis().equals(settings.analysis().encode())) {
-            throw new SetupException(
-                    "The index %s was created with %s, not %s. Start with those options, or export the documents and load them under another --name or --data."
-                            .formatted(
-                                    topics.name(),
-                                    AnalysisSettings.decode(stored.analysis()).describe(),
-                                    settings.analysis().describe()));
         }
     }
 

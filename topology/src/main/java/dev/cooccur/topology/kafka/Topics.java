@@ -35,6 +35,11 @@ public record Topics(String name, int shards) {
         return name + "-source";
     }
 
+    /** The current analysis and the muted terms. */
+    public String words() {
+        return name + "-words";
+    }
+
     public String changelog() {
         return name + "-" + ShardStore.NAME + "-changelog";
     }

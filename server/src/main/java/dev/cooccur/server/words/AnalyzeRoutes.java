@@ -1,7 +1,7 @@
-package dev.cooccur.server.api;
+package dev.cooccur.server.words;
 
-import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.shard.IndexContext;
 import dev.cooccur.server.http.Parameter;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Route;
@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@code GET} and {@code POST /v1/analyze}: what the index would make of a text. */
-public final class AnalyzeRoutes {
+final class AnalyzeRoutes {
     /** Some thirty pages. The answer is many times larger, and this route waits for no turn. */
     private static final int MAX_CHARACTERS = 100_000;
 
@@ -17,27 +17,27 @@ public final class AnalyzeRoutes {
 
     record Body(@Nullable String text) {}
 
-    record Analysis(Settings settings, List<Token> words, List<String> terms) {}
-
-    record Settings(String language, List<String> stopWords, boolean stem, int phrases) {}
+    record Analysis(SettingsView settings, List<Token> words, List<String> terms) {}
 
     record Token(String word, boolean stop) {}
 
     private AnalyzeRoutes() {}
 
-    public static List<Route> routes(TextAnalyzer analyzer) {
+    static List<Route> routes(IndexContext context) {
         return List.of(
                 Route.get("/v1/analyze", "The words and terms of a text")
                         .with(TEXT)
                         .answer(
                                 Analysis.class,
-                                request -> analyze(analyzer, request.find(TEXT).orElse(null))),
+                                request -> analyze(
+                                        context.analyzer(), request.find(TEXT).orElse(null))),
                 Route.post("/v1/analyze", "The words and terms of a longer text")
                         .takes(Body.class)
                         .answer(
                                 Analysis.class,
                                 request -> analyze(
-                                        analyzer, request.body(Body.class).text())));
+                                        context.analyzer(),
+                                        request.body(Body.class).text())));
     }
 
     private static Analysis analyze(TextAnalyzer analyzer, @Nullable String text) {
@@ -48,9 +48,8 @@ public final class AnalyzeRoutes {
             throw ProblemException.badRequest(
                     "text has " + text.length() + " characters; the limit is " + MAX_CHARACTERS);
         }
-        AnalysisSettings settings = analyzer.settings();
         return new Analysis(
-                new Settings(settings.language().code(), settings.stopWords(), settings.stem(), settings.phrases()),
+                SettingsView.of(analyzer.settings()),
                 analyzer.words(text).stream()
                         .map(word -> new Token(word.text(), word.stop()))
                         .toList(),
