@@ -1,9 +1,11 @@
 package dev.cooccur.mining.pairs;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
+import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.mining.Selection;
@@ -33,7 +35,9 @@ public record HitPairsStep(Selection selection, List<List<String>> spellings) im
             documents += slice.size();
             hits += matched.size();
             if (!matched.isEmpty()) {
-                addPairs(longestFirst(slice, matched, deadline), triangle, deadline);
+                try (Reservation memory = view.reserve(deadline)) {
+                    addPairs(longestFirst(slice, matched, memory, deadline), triangle, deadline);
+                }
             }
         }
         return new PairCounts(documents, hits, triangle);
@@ -44,25 +48,29 @@ public record HitPairsStep(Selection selection, List<List<String>> spellings) im
         return PairCounts.class;
     }
 
-    private List<TermHits> longestFirst(Slice slice, DocSet hits, Deadline deadline) {
+    private List<TermHits> longestFirst(Slice slice, DocSet hits, Reservation memory, Deadline deadline) {
         List<TermHits> lists = new ArrayList<>();
         for (int place = 0; place < spellings.size(); place++) {
             deadline.check();
-            List<String> terms = spellings.get(place);
-            if (terms.size() > 1) {
-                Query any =
-                        new Query.Or(terms.stream().<Query>map(Query.Term::new).toList());
-                lists.add(new TermHits(
-                        place, hits.intersect(slice.match(any, deadline).list())));
-                continue;
-            }
-            int term = slice.segment().find(terms.get(0));
-            if (term != Segment.ABSENT) {
-                lists.add(new TermHits(place, slice.intersect(term, hits)));
+            DocSet holders = holders(spellings.get(place), slice, hits, deadline);
+            if (!holders.isEmpty()) {
+                // A list also gets a bitset when others are probed into it.
+                memory.grow(
+                        (long) Integer.BYTES * holders.size() + slice.segment().documents() / Byte.SIZE);
+                lists.add(new TermHits(place, holders));
             }
         }
         lists.sort(Comparator.comparingInt(list -> -list.documents().size()));
         return lists;
+    }
+
+    private static DocSet holders(List<String> anyOf, Slice slice, DocSet hits, Deadline deadline) {
+        if (anyOf.size() > 1) {
+            Query any = new Query.Or(anyOf.stream().<Query>map(Query.Term::new).toList());
+            return hits.intersect(slice.match(any, deadline).list());
+        }
+        int term = slice.segment().find(anyOf.get(0));
+        return term == Segment.ABSENT ? hits.intersect(DocList.EMPTY) : slice.intersect(term, hits);
     }
 
     private static void addPairs(List<TermHits> longestFirst, long[] triangle, Deadline deadline) {
