@@ -3,6 +3,7 @@ package dev.cooccur.server.api;
 import dev.cooccur.common.Worker;
 import dev.cooccur.server.http.ProblemException;
 import dev.cooccur.server.http.Route;
+import java.io.InputStream;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -66,10 +67,7 @@ public final class DiskGuard implements AutoCloseable {
 
     /** The route, refused while the disk is nearly full if it stores anything. Uploads are checked by {@link Ingest}. */
     public Route guard(Route route) {
-        boolean stores = route.method().equals("PUT")
-                || route.method().equals("DELETE")
-                || route.path().equals("/v1/rebuild");
-        return stores ? route.after(this::check) : route;
+        return route.stores() && route.bodyType() != InputStream.class ? route.after(this::check) : route;
     }
 
     private void watch(Consumer<Boolean> pauseIndexing) {

@@ -115,9 +115,13 @@ public final class Request {
         return plan == null ? "none" : plan;
     }
 
+    static boolean asksToRetry(int status) {
+        return status == 429 || status == 503 || status == 507;
+    }
+
     static void setStatus(Context context, int status) {
         context.status(status);
-        if (status == 429 || status == 503 || status == 507) {
+        if (asksToRetry(status)) {
             context.header("Retry-After", RETRY_AFTER_SECONDS);
         } else if (status == 401) {
             context.header("WWW-Authenticate", "Bearer");

@@ -87,6 +87,13 @@ public record Route(
         return new Route(method, path, summary, parameters, access, bodyType, answerType, mediaType, checked);
     }
 
+    /** Whether the route writes to Kafka or the stores. The other POSTs are queries with a body. */
+    public boolean stores() {
+        return method.equals("PUT")
+                || method.equals("DELETE")
+                || (method.equals("POST") && (path.equals("/v1/documents") || path.equals("/v1/rebuild")));
+    }
+
     /** The path with every variable in braces, as OpenAPI and the metrics show it. */
     public String template() {
         return path.replace('<', '{').replace('>', '}');

@@ -71,19 +71,4 @@ class OperationRoutesTest {
             }
         }
     }
-
-    @Test
-    void theDescriptionGivesTheMembersOfAnAnswer() {
-        server.send("{\"text\":\"brake\"}");
-        JsonNode schema = server.get("/openapi.json")
-                .at("/paths/~1v1~1top/get/responses/2XX/content/application~1json/schema/properties");
-        JsonNode answer = server.get("/v1/top?explain=true");
-        assertThat(names(schema)).containsAll(names(answer));
-        assertThat(names(schema.at("/terms/items/properties"))).isEqualTo(names(answer.at("/terms/0")));
-        assertThat(names(schema.at("/explain/properties"))).isEqualTo(names(answer.get("explain")));
-    }
-
-    private static List<String> names(JsonNode object) {
-        return object.propertyStream().map(Map.Entry::getKey).toList();
-    }
 }
