@@ -162,6 +162,12 @@
         <version>3.3.1</version>
       </dependency>
       <dependency>
+        <!-- The version that Kafka's clients bring. -->
+        <groupId>com.github.luben</groupId>
+        <artifactId>zstd-jni</artifactId>
+        <version>1.5.7-17</version>
+      </dependency>
+      <dependency>
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>

@@ -1,5 +1,7 @@
 package dev.cooccur.serdes;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -167,8 +169,11 @@ public abstract class AvroFormat<T> implements Serde<T> {
     private byte[] upgrade(byte[] bytes, long version) throws IOException {
         Schema written = Objects.requireNonNull(earlierVersions.get(version));
         new BoundedDecoder(bytes, HEADER_BYTES).expectOnly(written);
+        // Avro checks an array's count against the bytes left by the size of the reader's items, which may have grown.
+        // The counts were checked above, so it gets a stream that does not tell what is left.
+        InputStream unsized = new BufferedInputStream(new ByteArrayInputStream(bytes, HEADER_BYTES, bytes.length));
         Object datum = new GenericDatumReader<>(written, schema)
-                .read(null, DecoderFactory.get().binaryDecoder(bytes, HEADER_BYTES, bytes.length - HEADER_BYTES, null));
+                .read(null, DecoderFactory.get().directBinaryDecoder(unsized, null));
         ByteArrayOutputStream body = new ByteArrayOutputStream();
         new GenericDatumWriter<>(schema).write(datum, ENCODERS.directBinaryEncoder(body, null));
         return body.toByteArray();

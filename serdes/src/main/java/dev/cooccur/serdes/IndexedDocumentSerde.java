@@ -1,10 +1,9 @@
 package dev.cooccur.serdes;
 
-import dev.cooccur.index.shard.IndexedDocument;
 import java.io.IOException;
 import org.apache.avro.io.Encoder;
 
-/** A document as a shard stores it. */
+/** A document as format 1 stored it. A shard reads these, and writes none. */
 public final class IndexedDocumentSerde extends AvroFormat<IndexedDocument> {
     private final DocumentSerde documents = new DocumentSerde();
 

@@ -1,14 +1,14 @@
 package dev.cooccur.serdes;
 
-import dev.cooccur.index.shard.Manifest;
-import dev.cooccur.index.shard.SegmentInfo;
+import dev.cooccur.index.format.Manifest;
+import dev.cooccur.index.format.SegmentInfo;
 import java.io.IOException;
 import org.apache.avro.io.Encoder;
 
 /** A shard's stored table of contents. */
 public final class ManifestSerde extends AvroFormat<Manifest> {
     public ManifestSerde() {
-        super(load("manifest-v1.avsc"));
+        super(load("manifest-v2.avsc"), load("manifest-v1.avsc"));
     }
 
     @Override
@@ -16,11 +16,12 @@ public final class ManifestSerde extends AvroFormat<Manifest> {
         writeArray(manifest.segments(), out, ManifestSerde::writeSegment);
         out.writeLong(manifest.sealedUpTo());
         out.writeLong(manifest.sweptUpTo());
+        out.writeLong(manifest.sweepEnd());
     }
 
     @Override
     protected Manifest read(BoundedDecoder in) throws IOException {
-        return new Manifest(in.readArray(ManifestSerde::readSegment), in.readLong(), in.readLong());
+        return new Manifest(in.readArray(ManifestSerde::readSegment), in.readLong(), in.readLong(), in.readLong());
     }
 
     private static void writeSegment(SegmentInfo segment, Encoder out) throws IOException {
@@ -32,6 +33,10 @@ public final class ManifestSerde extends AvroFormat<Manifest> {
         out.writeInt(segment.postings());
         out.writeLong(segment.oldestTime());
         out.writeLong(segment.newestTime());
+        out.writeInt(segment.format());
+        out.writeLong(segment.analysis());
+        out.writeInt(segment.termBytes());
+        out.writeInt(segment.checksum());
     }
 
     private static SegmentInfo readSegment(BoundedDecoder in) throws IOException {
@@ -43,6 +48,10 @@ public final class ManifestSerde extends AvroFormat<Manifest> {
                 in.readInt(),
                 in.readInt(),
                 in.readLong(),
-                in.readLong());
+                in.readLong(),
+                in.readInt(),
+                in.readLong(),
+                in.readInt(),
+                in.readInt());
     }
 }

@@ -5,9 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.cooccur.index.Document;
-import dev.cooccur.index.shard.IndexedDocument;
-import dev.cooccur.index.shard.Manifest;
-import dev.cooccur.index.shard.SegmentInfo;
+import dev.cooccur.index.format.Manifest;
+import dev.cooccur.index.format.SegmentInfo;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -54,10 +53,6 @@ class AvroFormatTest {
                         new IndexedDocument(DOCUMENT, List.of("öl")),
                         "c30187ad2dfc3a4a0181" + document + " 0206c3b66c00"),
                 new Fixture<>(
-                        new ManifestSerde(),
-                        new Manifest(List.of(new SegmentInfo(1, 2, 3, 4, 5, 6, 7, 8)), 9, 10),
-                        "c3019a2003686553650b 02 020406080a0c0e10 00 12 14"),
-                new Fixture<>(
                         new RejectionSerde(),
                         new Rejection(1, "t", 2, 3, "k", "r", new byte[] {9}),
                         "c301ce0543f49e22be6b 02 0274 04 06 02026b 0272 020209"),
@@ -65,6 +60,19 @@ class AvroFormatTest {
                         new IndexDescriptionSerde(),
                         new IndexDescription(1, 4, "v1"),
                         "c3010fbb1f3efbd52de5 02 08 047631"));
+    }
+
+    @Test
+    void aManifestOfVersionOneReadsAsFormatOneAndVersionTwoIsWritten() {
+        ManifestSerde serde = new ManifestSerde();
+        Manifest current = new Manifest(List.of(new SegmentInfo(1, 2, 3, 4, 5, 6, 7, 8, 2, 9, 10, 11)), 12, 13, 14);
+        String versionTwo = "c30127bc3297181d76c702020406080a0c0e100412141600181a1c";
+
+        assertThat(serde.decode(HexFormat.of().parseHex("c3019a2003686553650b02020406080a0c0e10001214")))
+                .isEqualTo(new Manifest(
+                        List.of(new SegmentInfo(1, 2, 3, 4, 5, 6, 7, 8, 1, 0, 0, 0)), 9, 10, Long.MAX_VALUE));
+        assertThat(HexFormat.of().formatHex(serde.encode(current))).isEqualTo(versionTwo);
+        assertThat(serde.decode(HexFormat.of().parseHex(versionTwo))).isEqualTo(current);
     }
 
     @ParameterizedTest

@@ -24,7 +24,7 @@ import org.rocksdb.WriteBufferManager;
 public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final long MIB = 1 << 20;
 
-    /** Covers blocks, indexes and memtables. It can be small, because loaded segments are cached on the heap. */
+    /** Covers blocks, indexes and memtables. It can be small, because queries read segments from mapped files. */
     private static final long MEMORY_BYTES = 128 * MIB;
 
     private static final long MEMTABLE_BYTES = 64 * MIB;

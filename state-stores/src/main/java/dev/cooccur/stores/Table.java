@@ -1,6 +1,6 @@
 package dev.cooccur.stores;
 
-import dev.cooccur.index.shard.SegmentPart;
+import dev.cooccur.index.format.SegmentPart;
 import java.nio.ByteBuffer;
 import org.apache.kafka.common.utils.Bytes;
 
@@ -9,10 +9,10 @@ import org.apache.kafka.common.utils.Bytes;
  *
  * <pre>
  * 'c' segment:8 part:1 number:4   a chunk of a sealed segment
- * 'd' sequence:8                  an IndexedDocument, or the first 512 KiB of one
+ * 'd' sequence:8                  a DocumentBlock; from format 1, an IndexedDocument or its first 512 KiB
  * 'k' segment:8 part:1 number:4   nothing: lists the chunks, so that finding them does not read them
  * 'm'                             the Manifest
- * 'o' sequence:8 number:4         the further pieces of a long document, from 1; the last is short
+ * 'o' sequence:8 number:4         from format 1, the further pieces of a long document, from 1; the last is short
  * 't' sequence:8                  nothing: the document was deleted or replaced
  * 'v'                             the version of this layout, 4 bytes; always the store's last key
  * </pre>

@@ -6,7 +6,7 @@ public final class UnknownFormatException extends RuntimeException {
 
     UnknownFormatException(int format) {
         super(
-                "The index has format %d, but this version of Cooccur reads only format %d. Run the version that wrote it, or a newer one."
+                "The index has format %d, but this version of Cooccur reads formats up to %d. Run the version that wrote it, or a newer one."
                         .formatted(format, ShardStore.FORMAT));
     }
 }

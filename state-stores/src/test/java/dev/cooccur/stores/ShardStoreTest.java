@@ -1,19 +1,24 @@
 package dev.cooccur.stores;
 
+import static dev.cooccur.index.format.DocumentAddress.block;
+import static dev.cooccur.index.format.DocumentAddress.sequence;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.github.luben.zstd.Zstd;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.StaleSnapshotException;
-import dev.cooccur.index.shard.IndexedDocument;
-import dev.cooccur.index.shard.Manifest;
-import dev.cooccur.index.shard.SegmentPart;
+import dev.cooccur.index.format.DocumentAddress;
+import dev.cooccur.index.format.Manifest;
+import dev.cooccur.index.format.SegmentPart;
+import dev.cooccur.serdes.IndexedDocument;
 import dev.cooccur.serdes.IndexedDocumentSerde;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +29,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.TaskId;
@@ -67,55 +73,70 @@ class ShardStoreTest {
     void agreesWithMapsUnderRandomWritesCommitsAndRestarts() {
         long seed = 20;
         Random random = new Random(seed);
-        TreeMap<Long, IndexedDocument> documents = new TreeMap<>();
+        TreeMap<Long, Document> byAddress = new TreeMap<>();
         TreeSet<Long> tombstones = new TreeSet<>();
         TreeSet<Long> segments = new TreeSet<>();
-        for (int step = 0; step < 1500; step++) {
+        List<Long> addresses = new ArrayList<>(List.of(tables.putDocument(0, document("first"))));
+        byAddress.put(addresses.get(0), document("first"));
+        for (int step = 0; step < 600; step++) {
             long number = random.nextInt(300);
+            long address = addresses.get(random.nextInt(addresses.size()));
             switch (random.nextInt(7)) {
                 case 0, 1 -> {
-                    documents.put(number, document("step " + step));
-                    tables.putDocument(number, documents.get(number));
+                    for (int left = random.nextInt(10) == 0 ? 300 : 3; left > 0; left--) {
+                        Document document = document("x".repeat(random.nextInt(500) == 0 ? 20_000 : 1) + step);
+                        addresses.add(tables.putDocument(addresses.size(), document));
+                        byAddress.put(addresses.get(addresses.size() - 1), document);
+                    }
+                    assertThat(tables.document(byAddress.lastKey()))
+                            .isEqualTo(byAddress.lastEntry().getValue());
                 }
                 case 2 -> {
-                    documents.remove(number);
-                    tables.deleteDocument(number);
+                    LongPredicate chosen = sequence -> sequence % 3 != number % 4;
+                    tables.deleteDocuments(block(address), chosen);
+                    byAddress
+                            .keySet()
+                            .removeIf(other -> block(other) == block(address) && chosen.test(sequence(other)));
                 }
                 case 3 ->
                     toggle(tombstones, number, () -> tables.putTombstone(number), () -> tables.deleteTombstone(number));
                 case 4 -> toggle(segments, number, () -> putChunks(number), () -> tables.deleteSegment(number));
                 case 5 -> store.commit(Map.of());
                 default -> {
-                    if (random.nextInt(50) == 0) {
+                    if (random.nextInt(20) == 0) {
                         restart();
                     }
                 }
             }
-            Map<Long, IndexedDocument> scanned = new TreeMap<>();
-            tables.forEachDocument(number, number + 40, (document, sequence) -> scanned.put(sequence, document));
+            Map<Long, Document> scanned = new TreeMap<>();
+            long end = sequence(address) + 40;
+            tables.forEachDocument(sequence(address), end, (document, at) -> scanned.put(at, document));
             List<Long> numbers = new ArrayList<>();
-            tables.forEachTombstone(numbers::add);
+            tables.forEachTombstone(number, 300, numbers::add);
             tables.forEachSegment(numbers::add);
 
             String where = "seed " + seed + ", step " + step;
-            assertThat(scanned).as(where).isEqualTo(documents.subMap(number, number + 40));
+            assertThat(scanned).as(where).isEqualTo(byAddress.subMap(address, DocumentAddress.of(end, end)));
             assertThat(numbers)
                     .as(where)
-                    .isEqualTo(Stream.concat(tombstones.stream(), segments.stream())
+                    .isEqualTo(Stream.concat(tombstones.tailSet(number).stream(), segments.stream())
                             .toList());
-            assertThat(tables.document(number)).as(where).isEqualTo(documents.get(number));
-            assertThat(tables.chunk(number, SegmentPart.MATRIX, 1))
+            assertThat(tables.document(address)).as(where).isEqualTo(byAddress.get(address));
+            assertThat(tables.chunk(number, SegmentPart.TIMES, 1))
                     .as(where)
                     .isEqualTo(segments.contains(number) ? new byte[] {(byte) number} : null);
         }
     }
 
     @Test
-    void keysAreThoseOfFormatOne() {
+    void keysAndBlocksAreAsDocumented() {
         tables.putChunk(7, SegmentPart.POSTINGS, 2, new byte[1]);
-        tables.putDocument(258, document("x".repeat(PIECE_BYTES)));
+        tables.putDocument(258, document("a"));
+        tables.putDocument(259, document("b"));
+        tables.flush();
         tables.putManifest(Manifest.EMPTY);
         tables.putTombstone(1);
+        byte[] block = store.get(Table.DOCUMENTS.key(258));
 
         assertThat(keys())
                 .containsExactly(
@@ -123,36 +144,42 @@ class ShardStoreTest {
                         "640000000000000102",
                         "6b00000000000000077000000002",
                         "6d",
-                        "6f000000000000010200000001",
                         "740000000000000001",
                         "76");
+        assertThat(HexFormat.of().formatHex(block, 0, 5)).isEqualTo("0200000030");
+        assertThat(HexFormat.of().formatHex(Zstd.decompress(Arrays.copyOfRange(block, 5, block.length), 48)))
+                .isEqualTo("0000000013c3015b620d745c18b176046964000202610000"
+                        + "0100000013c3015b620d745c18b176046964000202620000");
     }
 
     @Test
-    void cutsLongDocumentsIntoPiecesAndDeletesThemAll() {
-        int overhead = new IndexedDocumentSerde().encode(document("x".repeat(PIECE_BYTES))).length - PIECE_BYTES;
-        List<IndexedDocument> documents = Stream.of(
-                        PIECE_BYTES - 1, PIECE_BYTES, PIECE_BYTES + 1, 2 * PIECE_BYTES, 3_000_000)
-                .map(bytes -> document("x".repeat(bytes - overhead)))
-                .toList();
-        for (int i = 0; i < documents.size(); i++) {
-            tables.putDocument(i, documents.get(i));
-        }
-        restart();
+    void readsAndDeletesTheLongDocumentsOfFormatOne() {
+        IndexedDocumentSerde serde = new IndexedDocumentSerde();
+        int overhead =
+                serde.encode(new IndexedDocument(document("x".repeat(PIECE_BYTES)), List.of())).length - PIECE_BYTES;
+        for (int length : new int[] {PIECE_BYTES - 1, PIECE_BYTES, PIECE_BYTES + 1, 2 * PIECE_BYTES, 3_000_000}) {
+            Document document = document("x".repeat(length - overhead));
+            byte[] bytes = serde.encode(new IndexedDocument(document, List.of()));
+            for (int piece = 0; piece * PIECE_BYTES <= bytes.length; piece++) {
+                store.put(
+                        piece == 0 ? Table.DOCUMENTS.key(5) : Table.OVERFLOW.key(5, piece),
+                        Arrays.copyOfRange(
+                                bytes, piece * PIECE_BYTES, Math.min(bytes.length, (piece + 1) * PIECE_BYTES)));
+            }
 
-        for (int i = 0; i < documents.size(); i++) {
-            assertThat(documents.get(i).equals(tables.document(i)))
-                    .as("document %d", i)
+            assertThat(document.equals(tables.document(DocumentAddress.of(5, 5))))
+                    .as("%d bytes", length)
                     .isTrue();
-            tables.deleteDocument(i);
+            tables.deleteDocuments(5, sequence -> true);
+            assertThat(keys()).containsExactly("76");
         }
-        assertThat(keys()).containsExactly("76");
     }
 
     @Test
     void otherThreadsSeeUncommittedWritesUntilTheTablesClose() throws InterruptedException {
-        IndexedDocument uncommitted = document("uncommitted");
+        Document uncommitted = document("uncommitted");
         tables.putDocument(0, uncommitted);
+        tables.flush();
         CountDownLatch reading = new CountDownLatch(1000);
         CompletableFuture<Throwable> reader = CompletableFuture.supplyAsync(() -> catchThrowable(() -> {
             while (uncommitted.equals(tables.document(0))) {
@@ -176,6 +203,7 @@ class ShardStoreTest {
     void damageIsAnErrorAndNeverAShorterScan() throws IOException {
         for (int i = 0; i < 5000; i++) {
             tables.putDocument(i, document("document " + i));
+            tables.flush();
         }
         store.commit(Map.of());
         close();
@@ -194,7 +222,7 @@ class ShardStoreTest {
                 .isInstanceOf(DamagedStoreException.class);
         assertThatThrownBy(() -> {
                     for (int i = 0; i < 5000; i++) {
-                        tables.document(i);
+                        tables.document(DocumentAddress.of(i, i));
                     }
                 })
                 .isInstanceOf(StaleSnapshotException.class);
@@ -203,11 +231,20 @@ class ShardStoreTest {
 
     @Test
     void refusesALaterFormat() {
-        store.put(Table.VERSION.key(), new byte[] {0, 0, 0, 2});
+        store.put(Table.VERSION.key(), new byte[] {0, 0, 0, 3});
 
         assertThatThrownBy(() -> ShardStore.open(store))
                 .isInstanceOf(UnknownFormatException.class)
-                .hasMessageContaining("has format 2");
+                .hasMessageContaining("has format 3");
+    }
+
+    @Test
+    void marksAStoreOfFormatOneSoThatItsReleaseRefusesIt() {
+        store.put(Table.VERSION.key(), new byte[] {0, 0, 0, 1});
+
+        ShardStore.open(store).close();
+
+        assertThat(store.get(Table.VERSION.key())).containsExactly(0, 0, 0, 2);
     }
 
     private void restart() {
@@ -218,7 +255,7 @@ class ShardStoreTest {
 
     private void putChunks(long segment) {
         tables.putChunk(segment, SegmentPart.IDS, 0, new byte[0]);
-        tables.putChunk(segment, SegmentPart.MATRIX, 1, new byte[] {(byte) segment});
+        tables.putChunk(segment, SegmentPart.TIMES, 1, new byte[] {(byte) segment});
     }
 
     private static void toggle(Set<Long> set, long number, Runnable add, Runnable remove) {
@@ -238,7 +275,7 @@ class ShardStoreTest {
         return keys;
     }
 
-    private static IndexedDocument document(String text) {
-        return new IndexedDocument(new Document("id", 0, text, List.of(), Map.of()), List.of("term"));
+    private static Document document(String text) {
+        return new Document("id", 0, text, List.of(), Map.of());
     }
 }

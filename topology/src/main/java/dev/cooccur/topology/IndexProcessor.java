@@ -10,9 +10,11 @@ import dev.cooccur.index.shard.Shard;
 import dev.cooccur.serdes.DocumentSerde;
 import dev.cooccur.serdes.MalformedRecordException;
 import dev.cooccur.serdes.Rejection;
+import dev.cooccur.stores.CommitHook;
 import dev.cooccur.stores.ShardStore;
 import dev.cooccur.topology.kafka.KafkaProperties;
 import dev.cooccur.topology.kafka.ReadPositions;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -83,6 +85,7 @@ final class IndexProcessor implements Processor<byte[], byte[], String, Rejectio
         private final ProcessorContext<String, Rejection> context;
         private final int number;
         private final ShardStore store;
+        private final CommitHook commits;
         private final Shard shard;
         private long nextOffset = ReadPositions.UNKNOWN;
         private volatile CompletableFuture<Void> nextTick = new CompletableFuture<>();
@@ -91,7 +94,11 @@ final class IndexProcessor implements Processor<byte[], byte[], String, Rejectio
             this.context = context;
             number = context.taskId().partition();
             store = ShardStore.open(context.getStateStore(ShardStore.NAME));
-            shard = Shard.open(number, store, indexing.context(), context.currentSystemTimeMs());
+            commits = context.getStateStore(CommitHook.NAME);
+            // In the task's own folder, Streams deletes the files together with the store.
+            Path files = context.stateDir().toPath().resolve("segments");
+            shard = Shard.open(number, store, files, indexing.context(), context.currentSystemTimeMs());
+            commits.beforeCommit(store::flush);
         }
 
         void process(Record<byte[], byte[]> record) {
@@ -140,7 +147,7 @@ final class IndexProcessor implements Processor<byte[], byte[], String, Rejectio
                 return new Change(id, null, List.of());
             }
             Limits.check(document, now);
-            return new Change(id, document, indexing.context().analyzer().terms(document));
+            return new Change(id, document, shard.analyzer().indexTerms(document));
         }
 
         private void reject(Record<byte[], byte[]> record, RecordMetadata source, String reason, long now) {
@@ -168,6 +175,7 @@ final class IndexProcessor implements Processor<byte[], byte[], String, Rejectio
         }
 
         void close() {
+            commits.clear();
             indexing.published().withdraw(number);
             nextTick.completeExceptionally(new StaleSnapshotException("shard " + number + " has left this instance"));
             try (store) {

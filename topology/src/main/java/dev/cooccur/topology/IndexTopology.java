@@ -1,6 +1,7 @@
 package dev.cooccur.topology;
 
 import dev.cooccur.serdes.RejectionSerde;
+import dev.cooccur.stores.CommitHook;
 import dev.cooccur.stores.ShardStore;
 import dev.cooccur.topology.kafka.SubTopology;
 import dev.cooccur.topology.kafka.TopicSetup;
@@ -39,6 +40,7 @@ final class IndexTopology {
                         topics.documents())
                 .addProcessor("index", () -> new IndexProcessor(indexing), "documents")
                 .addStateStore(ShardStore.builder(TopicSetup.CHANGELOG), "index")
+                .addStateStore(CommitHook.builder(), "index")
                 .addSink(
                         "rejected",
                         topics.rejected(),

@@ -93,10 +93,13 @@ public final class Pipeline implements AutoCloseable {
         offsets = new Offsets(admin, topics);
         published = new PublishedShards(offsets::end);
 
-        ExecutorService builders =
-                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-rebuild"));
-        closers.push(builders::shutdownNow);
-        context = new IndexContext(settings.index(), new TextAnalyzer(stored.firstAnalysis()), builders);
+        ExecutorService sealers =
+                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-seal"));
+        closers.push(sealers::shutdownNow);
+        ExecutorService mergers =
+                Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-merge"));
+        closers.push(mergers::shutdownNow);
+        context = new IndexContext(settings.index(), new TextAnalyzer(stored.firstAnalysis()), sealers, mergers);
         words = new WordSettings(topics, properties, producer, context);
         closers.push(words::close);
         words.checkAtStart(settings.required());

@@ -98,7 +98,7 @@ final class Engine {
                 sealed++;
                 postings += (long) Integer.BYTES * slice.live().info().postings();
                 filters += segment.filters().sizeInBytes();
-                matrices += segment.largeLists().sizeInBytes();
+                matrices += segment.largeLists().matrix().sizeInBytes();
             } else {
                 open++;
             }

@@ -1,16 +1,19 @@
 package dev.cooccur.index.search;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.memory.Reservation;
+import dev.cooccur.index.merge.Analysis;
 import dev.cooccur.index.query.Query;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.shard.IndexContext;
 import dev.cooccur.index.shard.LiveSegment;
-import dev.cooccur.index.shard.SegmentInfo;
 import dev.cooccur.index.shard.ShardSnapshot;
+import dev.cooccur.index.vocabulary.Vocabulary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,14 +24,14 @@ import org.jspecify.annotations.Nullable;
 public final class IndexView {
     private final IndexContext context;
     private final List<ShardSnapshot> shards;
-    private final Vocabulary vocabulary;
+    private final Analysis analysis;
     private final long horizon;
 
     /** Creates a view in which documents that had expired by {@code now} are gone. */
     public IndexView(IndexContext context, List<ShardSnapshot> shards, long now) {
         this.context = context;
         this.shards = List.copyOf(shards);
-        this.vocabulary = context.vocabulary();
+        this.analysis = context.analysis();
         this.horizon = context.settings().horizon(now);
     }
 
@@ -37,16 +40,21 @@ public final class IndexView {
     }
 
     public TextAnalyzer analyzer() {
-        return context.analyzer();
+        return analysis.analyzer();
+    }
+
+    /** The generation of {@link #analyzer}. */
+    public long analysis() {
+        return analysis.generation();
     }
 
     public Query parse(@Nullable String q) {
-        return context.parser().parse(q);
+        return new QueryParser(analyzer()).parse(q);
     }
 
     /** The numbers under which terms of different segments can be counted together. */
     public Vocabulary vocabulary() {
-        return vocabulary;
+        return context.vocabulary();
     }
 
     /** An empty reservation for a query. Grow it before allocating what grows with the data, and close it after. */
@@ -59,18 +67,15 @@ public final class IndexView {
         return context.memory().limitBytes(MemoryUse.QUERIES);
     }
 
-    /** How much of the heap a query may keep in loaded segments at one time. */
-    public long segmentBudgetBytes() {
-        return context.settings().cacheBytes();
-    }
-
     /**
-     * The window's part of each segment that reaches into it, always in the same order. Each is loaded as the iteration
-     * comes to it, so a caller that lets go of each slice can read an index larger than the heap.
+     * The window's part of each segment that reaches into it, always in the same order. A slice takes next to no heap.
+     *
+     * @throws StaleSnapshotException if some of those segments have yet to be analysed with this view's analyzer
      */
     public Iterable<Slice> slices(Window window) {
         Window current = window.notBefore(horizon);
         List<LiveSegment> segments = segmentsIn(current);
+        checkAnalysed(segments);
         return () -> segments.stream()
                 .map(segment -> Slice.of(segment, current, analyzer()))
                 .iterator();
@@ -114,6 +119,19 @@ public final class IndexView {
                             Slice.of(segment, current, analyzer()).times().min().orElse(oldest));
         }
         return oldest == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(oldest);
+    }
+
+    private void checkAnalysed(List<LiveSegment> segments) {
+        long documents = 0;
+        long analysed = 0;
+        for (LiveSegment segment : segments) {
+            documents += segment.liveDocuments();
+            analysed += segment.info().analysis() == analysis() ? segment.liveDocuments() : 0;
+        }
+        if (analysed < documents) {
+            throw new StaleSnapshotException(
+                    "the text is being analysed anew, and " + 100 * analysed / documents + "% of the window is done");
+        }
     }
 
     private List<LiveSegment> segmentsIn(Window window) {

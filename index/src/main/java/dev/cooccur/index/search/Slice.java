@@ -4,15 +4,15 @@ import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
+import dev.cooccur.index.segment.MappedBits;
+import dev.cooccur.index.segment.PostingsCursor;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.shard.LiveSegment;
-import dev.cooccur.index.shard.SegmentInfo;
-import dev.cooccur.sets.Intersections;
-import dev.cooccur.sets.filter.CardinalityFilter;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * numbers, and every count here is exact: it leaves out deleted documents and those outside the window.
  */
 public final class Slice {
+    /** Skipping to a document costs about as much as decoding this many postings. */
+    private static final int POSTINGS_PER_SKIP = 24;
+
+    /** Probing a bitset for one document costs about as much as combining this many of its words with another's. */
+    private static final int WORDS_PER_PROBE = 2;
+
     private final LiveSegment live;
     private final Segment segment;
     private final TextAnalyzer analyzer;
@@ -101,52 +107,56 @@ public final class Slice {
 
     /** Its documents that hold a term. */
     public DocSet postings(int term) {
-        return DocSet.of(inRange(term), segment.documents()).minus(excluded);
+        return excluded.isEmpty()
+                ? DocSet.deferred(frequency(term), segment.documents(), () -> inRange(term))
+                : DocSet.of(inRange(term), segment.documents()).minus(excluded);
     }
 
     /** The size of {@link #postings}. */
     public int frequency(int term) {
-        int inRange = span() == segment.documents()
-                ? segment.frequency(term)
-                : inRange(term).size();
-        return excluded.isEmpty() ? inRange : inRange - count(term, excluded);
+        int inRange = span() == segment.documents() ? segment.frequency(term) : segment.frequency(term, first, end);
+        return excluded.isEmpty() || inRange == 0 ? inRange : inRange - count(term, excluded);
     }
 
-    /** The {@link #frequency} of each of some terms, which is faster than asking for one at a time. */
+    /** The {@link #frequency} of each of some terms. */
     public int[] frequencies(int[] terms) {
-        if (segment instanceof SealedSegment sealed && excluded.isEmpty()) {
-            return sealed.frequencies(terms, first, end);
-        }
-        int[] frequencies = new int[terms.length];
-        for (int i = 0; i < terms.length; i++) {
-            frequencies[i] = frequency(terms[i]);
-        }
-        return frequencies;
+        return Arrays.stream(terms).map(this::frequency).toArray();
     }
 
     /** How many of some documents hold a term. They must lie in the slice's range, as all that it returns do. */
     public int count(int term, DocSet among) {
-        DocList postings = inRange(term);
-        long[] bitset = bitset(term);
+        if (!(segment instanceof SealedSegment sealed)) {
+            return among.count(inRange(term));
+        }
+        if (among.size() == span()) {
+            return segment.frequency(term, first, end);
+        }
+        MappedBits bitset = sealed.filters().bitset(term);
         if (bitset != null) {
             int firstWord = first / Long.SIZE;
             int endWord = DocSet.words(end);
-            if (endWord - firstWord < Math.min(postings.size(), among.size())) {
-                return Intersections.countCommonBits(bitset, among.bits(), firstWord, endWord);
-            }
-            if (among.size() < postings.size()) {
-                DocList few = among.list();
-                return Intersections.countInBits(few.values(), few.from(), few.to(), bitset);
-            }
+            return endWord - firstWord < WORDS_PER_PROBE * among.size()
+                    ? bitset.countCommon(among.bits(), firstWord, endWord)
+                    : bitset.count(among.list());
         }
-        return among.count(postings);
+        if (prefersSkipping(term, among)) {
+            return holders(sealed, term, among).size();
+        }
+        return among.hasBits() ? sealed.cursor(term, first).countBelow(end, among.bits()) : among.count(inRange(term));
     }
 
     /** Those of some of its documents that hold a term. */
     public DocSet intersect(int term, DocSet among) {
-        DocList postings = inRange(term);
-        long[] bitset = bitset(term);
-        return bitset != null && among.size() < postings.size() ? among.intersect(bitset) : among.intersect(postings);
+        if (segment instanceof SealedSegment sealed && among.size() < span()) {
+            MappedBits bitset = sealed.filters().bitset(term);
+            if (bitset != null) {
+                return bitset.intersect(among);
+            }
+            if (prefersSkipping(term, among)) {
+                return holders(sealed, term, among);
+            }
+        }
+        return among.intersect(inRange(term));
     }
 
     /** Its documents that match a query. */
@@ -166,20 +176,19 @@ public final class Slice {
 
     /** A term's postings in the slice's range, excluded documents and all. */
     DocList inRange(int term) {
-        DocList postings = segment.postings(term);
-        return span() == segment.documents() ? postings : postings.within(first, end);
+        return segment.postings(term, first, end);
     }
 
     DocSet excluded() {
         return excluded;
     }
 
-    /** A frequent term's postings as a bitset: a sealed filter with a ratio of 1 is just that. */
-    private long @Nullable [] bitset(int term) {
-        if (segment instanceof SealedSegment sealed && term < sealed.filters().size()) {
-            CardinalityFilter filter = sealed.filters().get(term);
-            return filter.isExact() ? filter.words() : null;
-        }
-        return null;
+    private boolean prefersSkipping(int term, DocSet among) {
+        return (long) among.size() * POSTINGS_PER_SKIP * segment.documents() < (long) segment.frequency(term) * span();
+    }
+
+    private DocSet holders(SealedSegment sealed, int term, DocSet few) {
+        PostingsCursor cursor = sealed.cursor(term, first);
+        return few.filter(document -> cursor.advance(document) == document);
     }
 }

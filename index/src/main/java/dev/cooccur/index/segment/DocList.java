@@ -13,7 +13,7 @@ public record DocList(int[] values, int from, int to) {
     public static DocList range(int first, int end) {
         int[] numbers = identity;
         if (numbers.length < end) {
-            numbers = new int[Integer.highestOneBit(end) * 2];
+            numbers = new int[Integer.highestOneBit(Math.max(1, end - 1)) * 2];
             Arrays.setAll(numbers, i -> i);
             identity = numbers;
         }

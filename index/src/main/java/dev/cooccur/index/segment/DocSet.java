@@ -3,10 +3,12 @@ package dev.cooccur.index.segment;
 import dev.cooccur.sets.Intersections;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable set of one segment's documents. It starts as a list or a bitset, and derives the other on demand. */
+/** An immutable set of one segment's documents. It derives a list or a bitset from whichever it has, on demand. */
 public final class DocSet {
     /** One step of a galloping search costs about as much as this many probes of a bitset. */
     private static final int PROBES_PER_SEARCH = 24;
@@ -14,12 +16,26 @@ public final class DocSet {
     /** A bitset is worth making once there is a document to merge for this many of the universe. */
     private static final int UNIVERSE_PER_MERGED = 512;
 
+    /** A shorter list is not worth turning into a bitset and back. */
+    private static final int MIN_COMPACTED = 1 << 15;
+
     private final int universe;
     private final int size;
+    private final @Nullable Supplier<DocList> decoder;
     private volatile @Nullable DocList list;
     private volatile long @Nullable [] bits;
 
     private DocSet(int universe, int size, @Nullable DocList list, long @Nullable [] bits) {
+        this(universe, size, list, bits, null);
+    }
+
+    private DocSet(
+            int universe,
+            int size,
+            @Nullable DocList list,
+            long @Nullable [] bits,
+            @Nullable Supplier<DocList> decoder) {
+        this.decoder = decoder;
         this.universe = universe;
         this.size = size;
         this.list = list;
@@ -29,6 +45,11 @@ public final class DocSet {
     /** The documents of a list, in a segment of {@code universe} documents. */
     public static DocSet of(DocList documents, int universe) {
         return new DocSet(universe, documents.size(), documents, null);
+    }
+
+    /** A set of a known size whose list is decoded only if it is needed. A count from the matrix never needs it. */
+    public static DocSet deferred(int size, int universe, Supplier<DocList> decoder) {
+        return new DocSet(universe, size, null, null, decoder);
     }
 
     public static DocSet of(BitSet documents, int universe) {
@@ -67,6 +88,23 @@ public final class DocSet {
         return size == 0;
     }
 
+    /** Whether {@link #bits} is at hand. */
+    public boolean hasBits() {
+        return bits != null;
+    }
+
+    /** The same documents, in the form that takes less memory to hold on to. */
+    public DocSet compact() {
+        boolean isLong = size > MIN_COMPACTED && size > universe / Integer.SIZE;
+        return list != null && isLong && asRun() == null ? new DocSet(universe, size, null, bits()) : this;
+    }
+
+    /** The heap that it takes with a bitset beside its list. A range shares its list, and counts without one. */
+    public long sizeInBytes() {
+        long listBytes = list == null || asRun() != null ? 0 : (long) Integer.BYTES * size;
+        return size == 0 ? 0 : listBytes + (long) Long.BYTES * words(universe);
+    }
+
     public boolean contains(int document) {
         return size > 0 && (bits()[document >>> 6] & (1L << document)) != 0;
     }
@@ -74,18 +112,27 @@ public final class DocSet {
     public DocList list() {
         DocList known = list;
         if (known == null) {
-            long[] words = bits();
-            int[] values = new int[size];
-            int found = 0;
-            for (int i = 0; found < size; i++) {
-                for (long word = words[i]; word != 0; word &= word - 1) {
-                    values[found++] = i * Long.SIZE + Long.numberOfTrailingZeros(word);
-                }
-            }
-            known = new DocList(values, 0, size);
+            known = listOnce();
             list = known;
         }
         return known;
+    }
+
+    /** Its documents as a list that the set does not keep, unless it has one already. */
+    public DocList listOnce() {
+        DocList known = list;
+        long[] words = bits;
+        if (known != null || words == null) {
+            return known != null ? known : Objects.requireNonNull(decoder).get();
+        }
+        int[] values = new int[size];
+        int found = 0;
+        for (int i = 0; found < size; i++) {
+            for (long word = words[i]; word != 0; word &= word - 1) {
+                values[found++] = i * Long.SIZE + Long.numberOfTrailingZeros(word);
+            }
+        }
+        return new DocList(values, 0, size);
     }
 
     /** Document {@code d} is bit {@code d % 64} of word {@code d / 64}. Nobody may write to the array. */
@@ -93,7 +140,7 @@ public final class DocSet {
         long[] known = bits;
         if (known == null) {
             known = new long[words(universe)];
-            addTo(known, list());
+            addTo(known, listOnce());
             bits = known;
         }
         return known;
@@ -159,7 +206,7 @@ public final class DocSet {
     }
 
     private boolean prefersProbing(DocList other) {
-        if ((long) size * PROBES_PER_SEARCH < other.size()) {
+        if ((list != null || bits == null) && (long) size * PROBES_PER_SEARCH < other.size()) {
             return false;
         }
         return bits != null

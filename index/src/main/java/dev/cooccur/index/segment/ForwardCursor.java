@@ -2,21 +2,26 @@ package dev.cooccur.index.segment;
 
 /** Reads the terms of one document after another, in any order. It belongs to one thread. */
 public final class ForwardCursor {
-    private final PackedLists lists;
-    private int start;
+    private final ForwardLists lists;
+    private int[] terms = new int[32];
 
-    ForwardCursor(PackedLists lists) {
+    ForwardCursor(ForwardLists lists) {
         this.lists = lists;
     }
 
     /** Moves to a document, and returns the number of its terms. */
     public int read(int document) {
-        start = lists.starts()[document];
-        return lists.length(document);
+        int start = lists.start(document);
+        int length = lists.start(document + 1) - start;
+        if (terms.length < length) {
+            terms = new int[2 * length];
+        }
+        lists.copy(start, length, terms, 0);
+        return length;
     }
 
     /** A term of the document that was last {@link #read}. In a sealed segment they ascend. */
     public int term(int index) {
-        return lists.values()[start + index];
+        return terms[index];
     }
 }

@@ -3,25 +3,25 @@ package dev.cooccur.index.segment;
 import dev.cooccur.sets.filter.AppendableFilter;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The first documents of an {@link OpenSegment}. Documents and terms are numbered in order of arrival. */
 public final class OpenPrefix implements Segment {
-    private final OpenSegment whole;
     private final int documents;
-    private final int terms;
     private final long[] times;
-    private final OpenTerm[] byNumber;
-    private final PackedLists forward;
+    private final OpenTerms counted;
+    private final OpenTerms searchOnly;
+    private final ForwardLists forward;
 
-    OpenPrefix(OpenSegment whole, int documents, int terms, long[] times, OpenTerm[] byNumber, PackedLists forward) {
-        this.whole = whole;
+    OpenPrefix(int documents, long[] times, OpenTerms counted, OpenTerms searchOnly, ForwardLists forward) {
         this.documents = documents;
-        this.terms = terms;
         this.times = times;
-        this.byNumber = byNumber;
+        this.counted = counted;
+        this.searchOnly = searchOnly;
         this.forward = forward;
     }
 
@@ -32,7 +32,7 @@ public final class OpenPrefix implements Segment {
 
     @Override
     public int terms() {
-        return terms;
+        return counted.size();
     }
 
     @Override
@@ -41,53 +41,86 @@ public final class OpenPrefix implements Segment {
     }
 
     @Override
-    public String term(int term) {
-        return byNumber[term].text;
+    public TermKey readTerm(int term, TermKey into) {
+        return term < terms()
+                ? counted.pool().read(term, into)
+                : searchOnly.pool().read(term - terms(), into);
     }
 
     @Override
-    public int find(String term) {
-        OpenTerm found = whole.find(term);
-        return found != null && found.number < terms ? found.number : ABSENT;
+    public int find(TermKey term) {
+        if (!term.isSearchOnly()) {
+            return counted.pool().find(term);
+        }
+        int number = searchOnly.pool().find(term);
+        return number == ABSENT ? ABSENT : terms() + number;
     }
 
     @Override
     public void forEachWithPrefix(String prefix, IntConsumer action) {
-        for (int term = 0; term < terms; term++) {
-            if (term(term).startsWith(prefix)) {
+        TermKey wanted = new TermKey().set(prefix);
+        TermKey key = new TermKey();
+        int end = wanted.isSearchOnly() ? terms() + searchOnly.size() : terms();
+        for (int term = wanted.isSearchOnly() ? terms() : 0; term < end; term++) {
+            if (readTerm(term, key).startsWith(wanted)) {
                 action.accept(term);
             }
         }
     }
 
     @Override
-    public DocList postings(int term) {
-        return byNumber[term].postings(documents);
+    public int[] termsInOrder() {
+        int[] order = new int[terms() + searchOnly.size()];
+        Arrays.setAll(order, term -> term);
+        // Most comparisons end in this one array, where reading two terms would miss the processor's cache.
+        long[] heads = new long[order.length];
+        Arrays.setAll(
+                heads,
+                term -> term < terms()
+                        ? counted.pool().orderKey(term)
+                        : searchOnly.pool().orderKey(term - terms()));
+        TermKey leftKey = new TermKey();
+        TermKey rightKey = new TermKey();
+        IntArrays.quickSort(
+                order,
+                (left, right) -> heads[left] == heads[right]
+                        ? readTerm(left, leftKey).compare(readTerm(right, rightKey))
+                        : Long.compareUnsigned(heads[left], heads[right]));
+        return order;
+    }
+
+    @Override
+    public DocList postings(int term, int first, int end) {
+        return open(term).postings(end).within(first, end);
     }
 
     @Override
     public int frequency(int term) {
-        return byNumber[term].frequency(documents);
+        return open(term).frequency(documents);
     }
 
     @Override
-    public PackedLists forward() {
+    public int frequency(int term, int first, int end) {
+        return open(term).frequency(end) - (first == 0 ? 0 : open(term).frequency(first));
+    }
+
+    @Override
+    public ForwardLists forwardLists() {
         return forward;
     }
 
     @Override
     public @Nullable FilterShape filterShape(int term) {
-        AppendableFilter filter = byNumber[term].filter();
+        AppendableFilter filter = open(term).filter();
         return filter == null ? null : filter.shape();
     }
 
     @Override
     public int bound(int term, CardinalityFilter other) {
-        return Objects.requireNonNull(byNumber[term].filter()).bound(other);
+        return Objects.requireNonNull(open(term).filter()).bound(other);
     }
 
-    @Override
-    public SharedNumbers numbersIn(Vocabulary vocabulary) {
-        return whole.sharedNumbers(this, vocabulary);
+    private OpenTerm open(int term) {
+        return term < terms() ? counted.get(term) : searchOnly.get(term - terms());
     }
 }

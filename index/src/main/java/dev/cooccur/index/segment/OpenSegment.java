@@ -2,9 +2,6 @@ package dev.cooccur.index.segment;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The segment that grows with each document. One thread adds; queries read {@link #prefix prefixes} of it.
@@ -13,16 +10,21 @@ import org.jspecify.annotations.Nullable;
  * remembers how many documents and terms there were and ignores the rest.
  */
 public final class OpenSegment {
+    /** An {@link OpenTerm}, its first array and the reference to it. */
+    private static final int BYTES_PER_TERM = 56;
+
+    /** Posting arrays double, so on average they are two thirds full. */
+    private static final int BYTES_PER_POSTING = 6;
+
     private final long[] times;
     private final int[] forwardStarts;
-    private final Map<String, OpenTerm> dictionary = new ConcurrentHashMap<>();
+    private final OpenTerms counted = new OpenTerms();
+    private final OpenTerms searchOnly = new OpenTerms();
+    private final TermKey key = new TermKey();
     private int[] forwardTerms = new int[1024];
-    private OpenTerm[] byNumber = new OpenTerm[256];
     private int documents;
-    private int terms;
-
-    /** Queries extend these, so indexing never waits for a vocabulary. */
-    private @Nullable SharedNumbers numbers;
+    private int searchOnlyPostings;
+    private long filterBytes;
 
     public OpenSegment(int capacity) {
         times = new long[capacity];
@@ -31,17 +33,20 @@ public final class OpenSegment {
 
     /** Adds a document to a segment that is not full. */
     public void add(long time, List<String> documentTerms) {
-        int end = postings();
-        if (end + documentTerms.size() > forwardTerms.length) {
-            forwardTerms = Arrays.copyOf(forwardTerms, 2 * (end + documentTerms.size()));
+        int end = forwardStarts[documents];
+        if (end + documentTerms.size() >= forwardTerms.length) {
+            forwardTerms = Arrays.copyOf(forwardTerms, (end + documentTerms.size()) * 3 / 2);
         }
         for (String text : documentTerms) {
-            OpenTerm term = dictionary.get(text);
-            if (term == null) {
-                term = newTerm(text);
+            if (key.set(text).isSearchOnly()) {
+                searchOnlyPostings += searchOnly.get(searchOnly.add(key)).append(documents) ? 1 : 0;
+                continue;
             }
-            if (term.append(documents, times.length)) {
-                forwardTerms[end++] = term.number;
+            int number = counted.add(key);
+            OpenTerm term = counted.get(number);
+            if (term.append(documents)) {
+                forwardTerms[end++] = number;
+                filterBytes += term.extendFilter(documents, times.length);
             }
         }
         times[documents] = time;
@@ -52,8 +57,29 @@ public final class OpenSegment {
         return documents;
     }
 
+    /** Its size, search-only terms included. */
+    public SegmentSize size() {
+        return new SegmentSize(
+                documents,
+                counted.size() + searchOnly.size(),
+                counted.pool().termBytes() + searchOnly.pool().termBytes(),
+                postings());
+    }
+
+    /** The total length of its posting lists, search-only terms included. */
     public int postings() {
-        return forwardStarts[documents];
+        return forwardStarts[documents] + searchOnlyPostings;
+    }
+
+    /** Its share of the heap. */
+    public long sizeInBytes() {
+        return (long) (Long.BYTES + Integer.BYTES) * times.length
+                + (long) Integer.BYTES * forwardTerms.length
+                + (long) BYTES_PER_POSTING * postings()
+                + (long) BYTES_PER_TERM * (counted.size() + searchOnly.size())
+                + counted.pool().sizeInBytes()
+                + searchOnly.pool().sizeInBytes()
+                + filterBytes;
     }
 
     public boolean isFull() {
@@ -62,28 +88,7 @@ public final class OpenSegment {
 
     /** The documents added so far, for any thread to read once the result is safely published. */
     public OpenPrefix prefix() {
-        return new OpenPrefix(this, documents, terms, times, byNumber, new PackedLists(forwardStarts, forwardTerms));
-    }
-
-    @Nullable
-    OpenTerm find(String text) {
-        return dictionary.get(text);
-    }
-
-    synchronized SharedNumbers sharedNumbers(OpenPrefix prefix, Vocabulary vocabulary) {
-        numbers = numbers != null && numbers.belongsTo(vocabulary)
-                ? numbers.extend(prefix, vocabulary)
-                : SharedNumbers.of(prefix, vocabulary);
-        return numbers.limit(prefix.terms());
-    }
-
-    private OpenTerm newTerm(String text) {
-        if (terms == byNumber.length) {
-            byNumber = Arrays.copyOf(byNumber, 2 * terms);
-        }
-        OpenTerm term = new OpenTerm(text, terms);
-        byNumber[terms++] = term;
-        dictionary.put(text, term);
-        return term;
+        ForwardLists forward = ForwardLists.of(new PackedLists(forwardStarts, forwardTerms));
+        return new OpenPrefix(documents, times, counted.snapshot(), searchOnly.snapshot(), forward);
     }
 }

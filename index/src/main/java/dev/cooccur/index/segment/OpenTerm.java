@@ -26,21 +26,13 @@ final class OpenTerm {
         }
     }
 
-    final String text;
-    final int number;
-
     // Written array first and read size first. A release store keeps that order without a volatile write's fence.
     private volatile int[] documents = new int[2];
     private int size;
     private volatile @Nullable AppendableFilter filter;
 
-    OpenTerm(String text, int number) {
-        this.text = text;
-        this.number = number;
-    }
-
-    /** Appends a document of a segment that can hold {@code capacity}, unless the term has it already. */
-    boolean append(int document, int capacity) {
+    /** Appends a document, unless the term has it already. */
+    boolean append(int document) {
         int[] list = documents;
         if (size > 0 && list[size - 1] == document) {
             return false;
@@ -51,16 +43,26 @@ final class OpenTerm {
         }
         list[size] = document;
         SIZE.setRelease(this, size + 1);
+        return true;
+    }
+
+    /**
+     * Adds the last document to the filter, in a segment that can hold {@code capacity}.
+     *
+     * @return the size of the filter if this call created it, and otherwise 0
+     */
+    long extendFilter(int document, int capacity) {
         AppendableFilter current = filter;
         if (current != null) {
             current.append(document);
         } else if (size == FILTER_FREQUENCY) {
             int ratio = FilterShape.ratioFor(document / DOCUMENTS_PER_KTH_TERM, size);
             current = new AppendableFilter(new FilterShape(capacity, ratio, 1));
-            Arrays.stream(list, 0, size).forEach(current::append);
+            Arrays.stream(documents, 0, size).forEach(current::append);
             filter = current;
+            return current.sizeInBytes();
         }
-        return true;
+        return 0;
     }
 
     /** The postings below {@code end}. */

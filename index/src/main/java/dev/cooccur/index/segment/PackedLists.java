@@ -34,8 +34,4 @@ public record PackedLists(int[] starts, int[] values) {
         }
         return new PackedLists(newStarts, newValues);
     }
-
-    long sizeInBytes() {
-        return (long) Integer.BYTES * (starts.length + values.length);
-    }
 }

@@ -1,17 +1,17 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.index.file.FileInput;
+import dev.cooccur.index.file.FileOutput;
+import dev.cooccur.index.file.PackedArray;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
  * Continues each row of the matrix past its last column, where nearly all cells are small: the few large ones are
- * listed, and one number bounds the rest. A search that needs more than that bound needs nothing but the row.
- *
- * @param bounds for each row, the most documents that its term shares with a term that has no column and is not listed
- * @param listed for each row, the listed terms
- * @param counts the cell of each of {@code listed.values()}
+ * listed, and one number bounds the rest. If a query's k-th count exceeds that bound, no other term can rank, so the row
+ * alone answers the query.
  */
-public record RowTails(int[] bounds, PackedLists listed, int[] counts) {
+public final class RowTails {
     /** A row lists at most one cell for this many of its documents, which bounds their space by that of the postings. */
     private static final int DOCUMENTS_PER_CELL = 5;
 
@@ -21,17 +21,50 @@ public record RowTails(int[] bounds, PackedLists listed, int[] counts) {
     /** Enough for a top 100 by any score. */
     private static final int MAX_CELLS = 640;
 
-    static RowTails build(PackedLists postings, PackedLists forward, int rows) {
-        PackedLists tails = withoutTermsBelow(rows, forward);
+    private final PackedArray bounds;
+    private final PackedArray starts;
+    private final PackedArray terms;
+    private final PackedArray counts;
+
+    RowTails(FileInput in) {
+        bounds = new PackedArray(in);
+        starts = new PackedArray(in);
+        terms = new PackedArray(in);
+        counts = new PackedArray(in);
+    }
+
+    /** The most documents that a row's term shares with a term that has no column and is not listed. */
+    public int bound(int row) {
+        return bounds.get(row);
+    }
+
+    /** The terms that are listed for a row. */
+    public int[] terms(int row) {
+        return ofRow(terms, row);
+    }
+
+    /** The cell of each of {@link #terms}. */
+    public int[] counts(int row) {
+        return ofRow(counts, row);
+    }
+
+    private int[] ofRow(PackedArray all, int row) {
+        int[] values = new int[starts.get(row + 1) - starts.get(row)];
+        all.copy(starts.get(row), values.length, values, 0);
+        return values;
+    }
+
+    static void write(FileOutput out, RankedLists lists, PackedLists forward, int rows) {
+        PackedLists tails = withoutTermsBelow(rows, lists, forward);
         int[] bounds = new int[rows];
         int[] starts = new int[rows + 1];
         IntArrayList terms = new IntArrayList();
         IntArrayList counts = new IntArrayList();
-        int[] cells = new int[postings.starts().length - 1];
+        int[] cells = new int[lists.terms()];
         int[] met = new int[cells.length + 1];
         for (int row = 0; row < rows; row++) {
-            int distinct = countRow(postings, row, tails, cells, met);
-            bounds[row] = bound(cells, met, distinct, postings.length(row));
+            int distinct = countRow(lists.postings(row), tails, cells, met);
+            bounds[row] = leastBound(cells, met, distinct, lists.postings(row).size());
             for (int i = 0; i < distinct; i++) {
                 if (cells[met[i]] > bounds[row]) {
                     terms.add(met[i]);
@@ -41,18 +74,21 @@ public record RowTails(int[] bounds, PackedLists listed, int[] counts) {
             }
             starts[row + 1] = terms.size();
         }
-        return new RowTails(bounds, new PackedLists(starts, terms.toIntArray()), counts.toIntArray());
-    }
-
-    public long sizeInBytes() {
-        return listed.sizeInBytes() + (long) Integer.BYTES * (bounds.length + counts.length);
+        PackedArray.write(out, bounds, rows);
+        PackedArray.write(out, starts, rows + 1);
+        PackedArray.write(out, terms.elements(), terms.size());
+        PackedArray.write(out, counts.elements(), counts.size());
     }
 
     /** What is left of the forward lists is small enough to stay in the processor's cache. */
-    private static PackedLists withoutTermsBelow(int first, PackedLists forward) {
+    private static PackedLists withoutTermsBelow(int first, RankedLists lists, PackedLists forward) {
         int[] terms = forward.values();
+        int dropped = 0;
+        for (int term = 0; term < first; term++) {
+            dropped += lists.postings(term).size();
+        }
         int[] starts = new int[forward.starts().length];
-        int[] kept = new int[terms.length];
+        int[] kept = new int[terms.length - dropped + 1];
         int size = 0;
         for (int document = 0; document < starts.length - 1; document++) {
             for (int i = forward.starts()[document]; i < forward.starts()[document + 1]; i++) {
@@ -65,12 +101,12 @@ public record RowTails(int[] bounds, PackedLists listed, int[] counts) {
     }
 
     /** Counts a row into {@code cells}, which were 0, and returns how many terms it listed in {@code met}. */
-    private static int countRow(PackedLists postings, int row, PackedLists tails, int[] cells, int[] met) {
+    private static int countRow(DocList documents, PackedLists tails, int[] cells, int[] met) {
         int[] starts = tails.starts();
         int[] terms = tails.values();
         int distinct = 0;
-        for (int p = postings.starts()[row]; p < postings.starts()[row + 1]; p++) {
-            int document = postings.values()[p];
+        for (int p = 0; p < documents.size(); p++) {
+            int document = documents.get(p);
             for (int i = starts[document]; i < starts[document + 1]; i++) {
                 met[distinct] = terms[i];
                 distinct += (cells[terms[i]]++ - 1) >>> 31;
@@ -80,7 +116,7 @@ public record RowTails(int[] bounds, PackedLists listed, int[] counts) {
     }
 
     /** The least bound that no more cells exceed than the row may list. */
-    private static int bound(int[] cells, int[] met, int distinct, int frequency) {
+    private static int leastBound(int[] cells, int[] met, int distinct, int frequency) {
         int[] withCount = new int[frequency + 1];
         Arrays.stream(met, 0, distinct).forEach(term -> withCount[cells[term]]++);
         int bound = frequency;

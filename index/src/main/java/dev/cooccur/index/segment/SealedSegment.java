@@ -1,169 +1,156 @@
 package dev.cooccur.index.segment;
 
-import dev.cooccur.sets.Intersections;
+import dev.cooccur.index.file.FileInput;
+import dev.cooccur.index.file.FileOutput;
+import dev.cooccur.index.file.PackedArray;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A segment that was built at once, with two orders that queries rely on.
+ * A segment that was built at once and is read in place from a mapped file, with two orders that queries rely on.
  *
  * <p><b>Time order:</b> documents are numbered by time, then by arrival, so a window is a range of numbers.
  *
  * <p><b>Frequency order:</b> terms are numbered by descending frequency. A scan can stop early, the large lists and the
  * terms with filters are prefixes of the numbering, and a forward list, which ascends, has its frequent terms first.
+ *
+ * <p>The file holds the times, {@link TermDictionary}, {@link Postings}, {@link ForwardLists}, {@link LargeLists} and
+ * {@link TermFilters}, each written and read by its own class.
  */
 public final class SealedSegment implements Segment {
-    private final long[] times;
+    private final int documents;
+    private final int terms;
+    private final long oldestTime;
+    private final PackedArray timesSinceOldest;
     private final TermDictionary dictionary;
-    private final PackedLists postings;
-    private final PackedLists forward;
-    private final TermFilters filters;
+    private final Postings postings;
+    private final ForwardLists forward;
     private final LargeLists largeLists;
-    private final long sizeInBytes;
-    private volatile @Nullable SharedNumbers numbers;
+    private final TermFilters filters;
 
-    /** Assembles a segment whose {@code forward} lists are the transpose of its {@code postings}. */
-    public SealedSegment(
-            long[] times,
-            TermDictionary dictionary,
-            PackedLists postings,
-            PackedLists forward,
-            TermFilters filters,
-            LargeLists largeLists) {
-        this.times = times;
-        this.dictionary = dictionary;
-        this.postings = postings;
-        this.forward = forward;
-        this.filters = filters;
-        this.largeLists = largeLists;
-        this.sizeInBytes = (long) Long.BYTES * times.length
-                + dictionary.sizeInBytes()
-                + (long) SharedNumbers.BYTES_PER_TERM * dictionary.size()
-                + postings.sizeInBytes()
-                + forward.sizeInBytes()
-                + filters.sizeInBytes()
-                + largeLists.sizeInBytes();
+    /** Opens a file that {@link #write} filled. */
+    public SealedSegment(FileInput in) {
+        documents = in.note();
+        terms = in.note();
+        oldestTime = in.section().getLong(0);
+        timesSinceOldest = new PackedArray(in);
+        dictionary = new TermDictionary(in);
+        postings = new Postings(in);
+        forward = ForwardLists.read(in);
+        largeLists = LargeLists.read(in);
+        filters = new TermFilters(in, documents);
+    }
+
+    /** Derives all parts of a segment, which must have a document. It takes {@link SegmentSize#buildBytes} of heap. */
+    public static void write(FileOutput out, InvertedLists inverted) {
+        RankedLists lists = new RankedLists(inverted);
+        out.note(lists.documents());
+        out.note(lists.terms());
+        out.writeLong(inverted.time(0));
+        out.endSection();
+        PackedArray.write(out, lists.documents(), document -> inverted.time(document) - inverted.time(0));
+        TermDictionary.write(out, lists);
+        Postings.write(out, lists);
+        PackedLists forward = lists.forward();
+        ForwardLists.write(out, forward);
+        LargeLists.write(out, lists, forward);
+        TermFilters.write(out, lists, forward.values().length);
     }
 
     @Override
     public int documents() {
-        return times.length;
+        return documents;
     }
 
     @Override
     public int terms() {
-        return dictionary.size();
+        return terms;
     }
 
     @Override
     public long time(int document) {
-        return times[document];
+        return oldestTime + timesSinceOldest.getLong(document);
     }
 
     /** The number of documents before {@code time}, which is also the first one at or after it (time order). */
     public int documentsBefore(long time) {
-        int low = 0;
-        int high = times.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (times[middle] < time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return countWhile(documents, document -> time(document) < time);
     }
 
     /** The number of terms in more than {@code frequency} documents, which are the first ones (frequency order). */
     public int termsAbove(int frequency) {
-        int low = 0;
-        int high = terms();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (frequency(middle) > frequency) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return countWhile(terms, term -> frequency(term) > frequency);
     }
 
     /** The total length of the posting lists of the terms numbered below {@code term}. */
     public int postingsBefore(int term) {
-        return postings.starts()[term];
+        return postings.before(term);
     }
 
     @Override
-    public String term(int term) {
-        return dictionary.term(term);
+    public TermKey readTerm(int term, TermKey into) {
+        return dictionary.read(term, into);
     }
 
     @Override
-    public int find(String term) {
+    public int find(TermKey term) {
         return dictionary.find(term);
     }
 
     @Override
     public void forEachWithPrefix(String prefix, IntConsumer action) {
-        dictionary.forEachWithPrefix(prefix, action);
+        dictionary.forEachWithPrefix(new TermKey().set(prefix), term -> {
+            if (term < terms || !prefix.isEmpty()) {
+                action.accept(term);
+            }
+        });
     }
 
     @Override
-    public DocList postings(int term) {
-        return new DocList(postings.values(), postings.starts()[term], postings.starts()[term + 1]);
+    public int[] termsInOrder() {
+        return dictionary.termsInOrder();
+    }
+
+    /** A cursor over a term's postings that has skipped to {@code first}. */
+    public PostingsCursor cursor(int term, int first) {
+        PostingsCursor cursor = postings.cursor(term);
+        cursor.skipTo(first);
+        return cursor;
+    }
+
+    @Override
+    public DocList postings(int term, int first, int end) {
+        return cursor(term, first).readBelow(end);
     }
 
     @Override
     public int frequency(int term) {
-        return postings.length(term);
-    }
-
-    /** For each of some terms, its documents in {@code [first, end)}. */
-    public int[] frequencies(int[] terms, int first, int end) {
-        int[] from = new int[terms.length];
-        int[] to = new int[terms.length];
-        for (int i = 0; i < terms.length; i++) {
-            from[i] = postings.starts()[terms[i]];
-            to[i] = postings.starts()[terms[i] + 1];
-        }
-        int[] starts = first == 0 ? from : Intersections.lowerBounds(postings.values(), from, to, first);
-        int[] ends = end == documents() ? to : Intersections.lowerBounds(postings.values(), from, to, end);
-        Arrays.setAll(ends, i -> ends[i] - starts[i]);
-        return ends;
+        return postings.frequency(term);
     }
 
     @Override
-    public PackedLists forward() {
+    public int frequency(int term, int first, int end) {
+        PostingsCursor cursor = postings.cursor(term);
+        int before = cursor.skipTo(first);
+        return (end == documents ? cursor.size() : cursor.skipTo(end)) - before;
+    }
+
+    @Override
+    public ForwardLists forwardLists() {
         return forward;
     }
 
     @Override
     public @Nullable FilterShape filterShape(int term) {
-        return term < filters.size() ? filters.get(term).shape() : null;
+        return filters.shape(term);
     }
 
     @Override
     public int bound(int term, CardinalityFilter other) {
-        return filters.get(term).bound(other);
-    }
-
-    @Override
-    public SharedNumbers numbersIn(Vocabulary vocabulary) {
-        SharedNumbers known = numbers;
-        if (known == null || !known.belongsTo(vocabulary)) {
-            known = SharedNumbers.ofSealed(this, vocabulary);
-            numbers = known;
-        }
-        return known;
-    }
-
-    public TermDictionary dictionary() {
-        return dictionary;
+        return filters.bound(term, other);
     }
 
     public TermFilters filters() {
@@ -174,8 +161,18 @@ public final class SealedSegment implements Segment {
         return largeLists;
     }
 
-    /** Its share of the heap. */
-    public long sizeInBytes() {
-        return sizeInBytes;
+    /** By binary search, how many of the numbers below {@code end} pass a test that only the first few pass. */
+    static int countWhile(int end, IntPredicate passes) {
+        int low = 0;
+        int high = end;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (passes.test(middle)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

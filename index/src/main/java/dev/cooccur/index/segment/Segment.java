@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * An immutable set of documents, inverted and forward. Documents and terms are numbered from 0 within the segment.
  * Deletions are kept elsewhere: every list here still holds deleted documents.
+ *
+ * <p>{@linkplain dev.cooccur.index.Terms#isSearchOnly Search-only terms} are numbered from {@link #terms} on. They can
+ * be found and have postings, but are in no forward list, filter or matrix, so nothing that counts terms meets them.
  */
 public sealed interface Segment permits SealedSegment, OpenPrefix {
     /** What {@link #find} returns for a term that the segment lacks. */
@@ -15,27 +18,54 @@ public sealed interface Segment permits SealedSegment, OpenPrefix {
 
     int documents();
 
+    /** The number of its terms, without the search-only ones. */
     int terms();
 
     long time(int document);
 
-    String term(int term);
+    /** Puts a term into a key, and returns the key. */
+    TermKey readTerm(int term, TermKey into);
 
-    int find(String term);
+    default String term(int term) {
+        return readTerm(term, new TermKey()).toString();
+    }
 
+    int find(TermKey term);
+
+    default int find(String term) {
+        return find(new TermKey().set(term));
+    }
+
+    /** Visits the terms that start with a prefix. Only a search-only prefix finds search-only terms. */
     void forEachWithPrefix(String prefix, IntConsumer action);
 
-    /** The documents that hold a term. */
-    DocList postings(int term);
+    /** All terms, the search-only ones too, in code-point order. */
+    int[] termsInOrder();
 
-    /** The length of {@link #postings}. */
+    /** The documents that hold a term. A sealed segment decodes a copy. */
+    default DocList postings(int term) {
+        return postings(term, 0, documents());
+    }
+
+    /** The documents in {@code [first, end)} that hold a term. */
+    DocList postings(int term, int first, int end);
+
+    /** The length of {@link #postings(int)}. */
     int frequency(int term);
 
-    /** The terms of each document. */
-    PackedLists forward();
+    /** The length of {@link #postings(int, int, int)}. */
+    int frequency(int term, int first, int end);
+
+    /** The terms of each document. Read them through {@link #forwardCursor} or a {@link TermGatherer}. */
+    ForwardLists forwardLists();
 
     default ForwardCursor forwardCursor() {
-        return new ForwardCursor(forward());
+        return new ForwardCursor(forwardLists());
+    }
+
+    /** The total length of the forward lists. */
+    default int forwardPostings() {
+        return forwardLists().start(documents());
     }
 
     /** The shape of a term's cardinality filter, or null if it has none. */
@@ -44,7 +74,4 @@ public sealed interface Segment permits SealedSegment, OpenPrefix {
 
     /** At least the number of documents that the term shares with a set, whose filter has the term's shape. */
     int bound(int term, CardinalityFilter other);
-
-    /** Links this segment's term numbers to the vocabulary's, adding terms to it as needed. */
-    SharedNumbers numbersIn(Vocabulary vocabulary);
 }

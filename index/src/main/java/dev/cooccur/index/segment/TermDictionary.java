@@ -1,88 +1,101 @@
 package dev.cooccur.index.segment;
 
-import dev.cooccur.index.Terms;
-import java.util.List;
+import dev.cooccur.index.file.FileInput;
+import dev.cooccur.index.file.FileOutput;
+import dev.cooccur.index.file.PackedArray;
+import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 
-/** A sealed segment's terms, joined into one string in code-point order and found by binary search. */
-public final class TermDictionary {
-    private final String joined;
-    private final int[] starts;
-    private final int[] termAt;
-    private final int[] positionOf;
+/**
+ * A sealed segment's terms in a mapped file: their bytes by number, so that the frequent ones share pages; a hash table
+ * to find one; and their code-point order, for prefixes and merges.
+ */
+final class TermDictionary {
+    /** A slot holds the low bits of its term's hash, which let a search pass other terms without reading them. */
+    private static final int TAG_BITS = 6;
 
-    /**
-     * Creates a dictionary.
-     *
-     * @param sorted distinct terms in {@link Terms#ORDER}
-     * @param termAt the number of the term at each position of {@code sorted}
-     */
-    public TermDictionary(List<String> sorted, int[] termAt) {
-        this.joined = String.join("", sorted);
-        this.termAt = termAt;
-        starts = new int[termAt.length + 1];
-        positionOf = new int[termAt.length];
-        for (int position = 0; position < termAt.length; position++) {
-            starts[position + 1] = starts[position] + sorted.get(position).length();
-            positionOf[termAt[position]] = position;
+    private static final int TAG_MASK = (1 << TAG_BITS) - 1;
+
+    private final int size;
+    private final ByteBuffer bytes;
+    private final PackedArray starts;
+    private final PackedArray inOrder;
+
+    /** Open addressing. A slot is 0, or a term's number plus one above its tag. A third of the slots stay empty. */
+    private final PackedArray slots;
+
+    TermDictionary(FileInput in) {
+        size = in.note();
+        bytes = in.section();
+        starts = new PackedArray(in);
+        inOrder = new PackedArray(in);
+        slots = new PackedArray(in);
+    }
+
+    static void write(FileOutput out, RankedLists lists) {
+        int size = lists.allTerms();
+        int[] starts = new int[size + 1];
+        int[] inOrder = new int[size];
+        int[] slots = new int[slotsFor(size)];
+        TermKey key = new TermKey();
+        out.note(size);
+        for (int term = 0; term < size; term++) {
+            lists.readTerm(term, key);
+            out.writeBytes(key.bytes, key.from, key.length);
+            starts[term + 1] = out.position();
+            inOrder[lists.position(term)] = term;
+            int slot = key.home(slots.length);
+            while (slots[slot] != 0) {
+                slot = slot + 1 == slots.length ? 0 : slot + 1;
+            }
+            slots[slot] = ((term + 1) << TAG_BITS) | (key.hash() & TAG_MASK);
         }
+        out.endSection();
+        PackedArray.write(out, starts, starts.length);
+        PackedArray.write(out, inOrder, size);
+        PackedArray.write(out, slots, slots.length);
     }
 
-    public int size() {
-        return termAt.length;
+    TermKey read(int term, TermKey into) {
+        int start = starts.get(term);
+        into.copy(bytes, start, starts.get(term + 1) - start);
+        return into;
     }
 
-    /** The number of the term that is at this position in code-point order. */
-    public int termAt(int position) {
-        return termAt[position];
-    }
-
-    public String term(int term) {
-        return joined.substring(starts[positionOf[term]], starts[positionOf[term] + 1]);
-    }
-
-    int find(String term) {
-        int position = firstAtLeast(term);
-        return position < size() && compare(position, term) == 0 ? termAt[position] : Segment.ABSENT;
-    }
-
-    void forEachWithPrefix(String prefix, IntConsumer action) {
-        for (int position = firstAtLeast(prefix); position < size() && startsWith(position, prefix); position++) {
-            action.accept(termAt[position]);
-        }
-    }
-
-    long sizeInBytes() {
-        return (long) Character.BYTES * joined.length() + 3L * Integer.BYTES * size();
-    }
-
-    private boolean startsWith(int position, String prefix) {
-        return starts[position + 1] - starts[position] >= prefix.length()
-                && joined.startsWith(prefix, starts[position]);
-    }
-
-    private int firstAtLeast(String term) {
-        int low = 0;
-        int high = size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (compare(middle, term) < 0) {
-                low = middle + 1;
-            } else {
-                high = middle;
+    int find(TermKey key) {
+        int tag = key.hash() & TAG_MASK;
+        int end = slotsFor(size);
+        for (int slot = key.home(end); ; slot = slot + 1 == end ? 0 : slot + 1) {
+            int entry = slots.get(slot);
+            if (entry == 0) {
+                return Segment.ABSENT;
+            }
+            int term = (entry >>> TAG_BITS) - 1;
+            if ((entry & TAG_MASK) == tag) {
+                int start = starts.get(term);
+                if (starts.get(term + 1) - start == key.length && key.matches(bytes, start)) {
+                    return term;
+                }
             }
         }
-        return low;
     }
 
-    private int compare(int position, String term) {
-        int start = starts[position];
-        int length = starts[position + 1] - start;
-        for (int i = 0; i < Math.min(length, term.length()); i++) {
-            if (joined.charAt(start + i) != term.charAt(i)) {
-                return Terms.weight(joined.charAt(start + i)) - Terms.weight(term.charAt(i));
-            }
+    void forEachWithPrefix(TermKey prefix, IntConsumer action) {
+        TermKey key = new TermKey();
+        int first =
+                SealedSegment.countWhile(size, at -> read(inOrder.get(at), key).compare(prefix) < 0);
+        for (int at = first; at < size && read(inOrder.get(at), key).startsWith(prefix); at++) {
+            action.accept(inOrder.get(at));
         }
-        return length - term.length();
+    }
+
+    int[] termsInOrder() {
+        int[] terms = new int[size];
+        inOrder.copy(0, size, terms, 0);
+        return terms;
+    }
+
+    private static int slotsFor(int terms) {
+        return terms + terms / 2 + 1;
     }
 }

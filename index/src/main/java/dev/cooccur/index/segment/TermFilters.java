@@ -1,70 +1,139 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.index.file.FileInput;
+import dev.cooccur.index.file.FileOutput;
+import dev.cooccur.index.file.PackedArray;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
-import java.util.ArrayList;
-import java.util.List;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The layered cardinality filters (RCF) of a sealed segment's most frequent terms.
+ * The cardinality filters of a sealed segment's most frequent terms, in a mapped file.
  *
  * <p>Each is sized by the rule of Takuma and Yanagisawa's section 5.2, which gives the most frequent terms a ratio of
- * 1: plain bitsets, and exact. On short documents the rule asks for some hundred bits a posting, so terms get filters
- * in descending frequency until a budget is spent, and only dense lists get a whole bitset.
+ * 1: plain bitsets, and exact. The others get layered filters (RCF), in descending frequency, until a budget is spent
+ * or a filter would take longer to read than its list. On short documents, where the rule asks for some hundred bits a
+ * posting, that leaves only the bitsets.
  */
 public final class TermFilters {
-    /** A term in more than one document of this many is counted faster from its bitset than from its list. */
-    public static final int DENSE = 128;
-
     /** The k of the top-k queries that filters are sized for. */
     static final int TYPICAL_K = 100;
 
     /** A shorter list is intersected faster than any bound could be taken. */
     static final int MIN_FREQUENCY = 16;
 
+    /** A filter's word is read about five times as fast as a posting, so a filter within this saves half the time. */
+    private static final double MAX_WORDS_PER_POSTING = 2.5;
+
+    private static final int BUDGET_BYTES_PER_POSTING = 3;
+
     /** The paper's choice: a second layer leaves next to no collisions to merge. */
     private static final int LAYERS = 2;
 
-    private final CardinalityFilter[] filters;
+    private final int documents;
+    private final int size;
+    private final ByteBuffer words;
+    private final PackedArray ratios;
+    private final PackedArray wordStarts;
+    private final PackedArray collisionStarts;
+    private final PackedArray collisions;
 
-    /** Wraps the filters of the terms from 0 on. */
-    public TermFilters(List<CardinalityFilter> filters) {
-        this.filters = filters.toArray(CardinalityFilter[]::new);
+    TermFilters(FileInput in, int documents) {
+        this.documents = documents;
+        words = in.section();
+        size = in.note();
+        ratios = new PackedArray(in);
+        wordStarts = new PackedArray(in);
+        collisionStarts = new PackedArray(in);
+        collisions = new PackedArray(in);
     }
 
-    static TermFilters build(PackedLists postings, int documents, long budgetBytes) {
-        int[] starts = postings.starts();
-        int terms = starts.length - 1;
-        long budget = budgetBytes;
-        List<CardinalityFilter> filters = new ArrayList<>();
-        for (int term = 0; term < terms && postings.length(term) >= MIN_FREQUENCY; term++) {
-            int ratio = FilterShape.ratioFor(postings.length(Math.min(terms, TYPICAL_K) - 1), postings.length(term));
-            boolean dense = postings.length(term) > documents / DENSE;
-            FilterShape shape = new FilterShape(documents, dense ? ratio : Math.max(2, ratio), LAYERS);
-            CardinalityFilter filter = CardinalityFilter.of(shape, postings.values(), starts[term], starts[term + 1]);
-            budget -= filter.sizeInBytes();
-            if (budget < 0) {
+    static void write(FileOutput out, RankedLists lists, int postings) {
+        IntArrayList ratios = new IntArrayList();
+        IntArrayList wordStarts = IntArrayList.of(0);
+        IntArrayList collisionStarts = IntArrayList.of(0);
+        IntArrayList collisions = new IntArrayList();
+        for (int term = 0;
+                term < lists.terms() && out.position() < (long) BUDGET_BYTES_PER_POSTING * postings;
+                term++) {
+            CardinalityFilter filter = filterOf(lists, term);
+            if (filter == null) {
                 break;
             }
-            filters.add(filter);
+            for (long word : filter.words()) {
+                out.writeLong(word);
+            }
+            ratios.add(filter.shape().ratio());
+            wordStarts.add(out.position() / Long.BYTES);
+            collisions.addElements(collisions.size(), filter.collisions());
+            collisionStarts.add(collisions.size());
         }
-        return new TermFilters(filters);
+        out.endSection();
+        out.note(ratios.size());
+        for (IntArrayList values : new IntArrayList[] {ratios, wordStarts, collisionStarts, collisions}) {
+            PackedArray.write(out, values.elements(), values.size());
+        }
     }
 
-    /** The number of terms that have a filter. */
+    private static @Nullable CardinalityFilter filterOf(RankedLists lists, int term) {
+        DocList list = lists.postings(term);
+        int kthFrequency =
+                lists.postings(Math.min(lists.terms(), TYPICAL_K) - 1).size();
+        FilterShape shape = new FilterShape(lists.documents(), FilterShape.ratioFor(kthFrequency, list.size()), LAYERS);
+        if (list.size() < MIN_FREQUENCY) {
+            return null;
+        }
+        CardinalityFilter filter = CardinalityFilter.of(shape, list.values(), list.from(), list.to());
+        return filter.words().length > MAX_WORDS_PER_POSTING * list.size() ? null : filter;
+    }
+
+    /** The number of terms that have a filter. They are the first ones. */
     public int size() {
-        return filters.length;
+        return size;
     }
 
-    public CardinalityFilter get(int term) {
-        return filters[term];
+    /** The number of terms whose filter is a plain bitset. They are the first ones. */
+    public int exact() {
+        return SealedSegment.countWhile(size, term -> ratios.get(term) == 1);
+    }
+
+    /** The total length, in words, of the filters of the terms below this one. */
+    public int wordsBefore(int term) {
+        return wordStarts.get(Math.min(term, size));
     }
 
     public long sizeInBytes() {
-        long bytes = 0;
-        for (CardinalityFilter filter : filters) {
-            bytes += filter.sizeInBytes();
+        return words.capacity();
+    }
+
+    /** A term's postings as a bitset, or null unless it has an exact filter. */
+    public @Nullable MappedBits bitset(int term) {
+        return term < size && ratios.get(term) == 1 ? bits(term) : null;
+    }
+
+    @Nullable
+    FilterShape shape(int term) {
+        return term < size ? new FilterShape(documents, ratios.get(term), LAYERS) : null;
+    }
+
+    /** {@link CardinalityFilter#bound}, without copying the term's filter. */
+    int bound(int term, CardinalityFilter other) {
+        int bound = bits(term).countCommon(other.words(), 0, other.words().length);
+        int[] theirs = other.collisions();
+        int end = collisionStarts.get(term + 1);
+        for (int own = collisionStarts.get(term), at = 0; own < end && at < theirs.length; ) {
+            int difference = collisions.get(own) - theirs[at];
+            bound += difference == 0 ? 1 : 0;
+            own += difference <= 0 ? 1 : 0;
+            at += difference >= 0 ? 1 : 0;
         }
-        return bytes;
+        return bound;
+    }
+
+    private MappedBits bits(int term) {
+        int start = wordStarts.get(term);
+        return new MappedBits(words, Long.BYTES * start, wordStarts.get(term + 1) - start);
     }
 }

@@ -1,68 +1,92 @@
 package dev.cooccur.index.shard;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.file.Mappings;
 import dev.cooccur.index.memory.MemoryBudget;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.merge.Analysis;
 import dev.cooccur.index.query.QueryParser;
-import dev.cooccur.index.segment.SealedSegment;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.vocabulary.Vocabulary;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 
-/** What the shards of one instance share: analysis, the segment cache, term numbers and the threads that rebuild. */
+/** What the shards of one instance share: analysis, the memory budget, term numbers and the threads that rebuild. */
 public final class IndexContext {
-    private static final int BYTES_PER_WEIGHT = 1024;
-
     private final IndexSettings settings;
-    private final TextAnalyzer analyzer;
-    private final QueryParser parser;
-    private final Executor builder;
-    private final Cache<SealedHandle, SealedSegment> cache;
-    private final List<Consumer<Duration>> rebuildListeners = new CopyOnWriteArrayList<>();
-    private final AtomicLong termsReleased = new AtomicLong();
+    private final Executor sealer;
+    private final Executor merger;
     private final MemoryBudget memory;
-    private volatile Vocabulary vocabulary = new Vocabulary();
+    private final Vocabulary vocabulary;
+    private final Mappings mappings = new Mappings();
+    private final AtomicInteger openShards = new AtomicInteger();
+    private final List<Consumer<Duration>> rebuildListeners = new CopyOnWriteArrayList<>();
+    private volatile Analysis analysis;
     private volatile long lastAddedAt;
 
-    /** Creates a context whose rebuilds run on {@code builder}. Each shard gives it at most two tasks at a time. */
+    /** Creates a context whose seals and merges all run on {@code builder}. */
     public IndexContext(IndexSettings settings, TextAnalyzer analyzer, Executor builder) {
+        this(settings, analyzer, builder, builder);
+    }
+
+    /**
+     * Creates a context for the analysis that the index was created with.
+     *
+     * @param sealer runs short tasks that indexing may be waiting for
+     * @param merger runs long tasks. Each shard gives it at most two at a time
+     */
+    public IndexContext(IndexSettings settings, TextAnalyzer analyzer, Executor sealer, Executor merger) {
         this.settings = settings;
-        this.analyzer = analyzer;
-        this.parser = new QueryParser(analyzer);
-        this.builder = builder;
-        this.memory = new MemoryBudget(Math.max(32 << 20, settings.cacheBytes()));
-        this.cache = Caffeine.newBuilder()
-                .maximumWeight(settings.cacheBytes() / BYTES_PER_WEIGHT)
-                .weigher((SealedHandle handle, SealedSegment segment) ->
-                        (int) (segment.sizeInBytes() / BYTES_PER_WEIGHT + 1))
-                .executor(Runnable::run)
-                .build();
+        this.sealer = sealer;
+        this.merger = merger;
+        this.analysis = new Analysis(0, analyzer);
+        this.memory = new MemoryBudget(settings.budgetBytes());
+        this.vocabulary = new Vocabulary(memory.open(MemoryUse.TERMS));
     }
 
     public IndexSettings settings() {
         return settings;
     }
 
+    public Analysis analysis() {
+        return analysis;
+    }
+
+    /**
+     * Switches to another analysis, from any thread and at any time. Each shard analyses new documents with it, and
+     * rebuilds its segments of any other generation from their stored text.
+     */
+    public void useAnalysis(long generation, TextAnalyzer analyzer) {
+        analysis = new Analysis(generation, analyzer);
+    }
+
     public TextAnalyzer analyzer() {
-        return analyzer;
+        return analysis.analyzer();
+    }
+
+    public QueryParser parser() {
+        return new QueryParser(analyzer());
     }
 
     public MemoryBudget memory() {
         return memory;
     }
 
-    public QueryParser parser() {
-        return parser;
-    }
-
-    /** The current shared term numbers. A query takes them once and keeps them to its end. */
     public Vocabulary vocabulary() {
         return vocabulary;
+    }
+
+    /** The size of the segments' mapped files. The operating system decides how much of them stays in memory. */
+    public long mappedBytes() {
+        return mappings.mappedBytes();
+    }
+
+    /** The heap that sealed segments take, which is that of their shared term numbers. */
+    public long cachedBytes() {
+        return memory.usedBytes(MemoryUse.TERMS);
     }
 
     /** Reports how long each build of a segment took, on the thread that built it. */
@@ -70,16 +94,29 @@ public final class IndexContext {
         rebuildListeners.add(listener);
     }
 
-    public long cachedBytes() {
-        return cache.policy().eviction().orElseThrow().weightedSize().orElseThrow() * BYTES_PER_WEIGHT;
+    Executor sealer() {
+        return sealer;
     }
 
-    Executor builder() {
-        return builder;
+    Executor merger() {
+        return merger;
     }
 
-    Cache<SealedHandle, SealedSegment> cache() {
-        return cache;
+    Mappings mappings() {
+        return mappings;
+    }
+
+    void shardOpened() {
+        openShards.incrementAndGet();
+    }
+
+    void shardClosed() {
+        openShards.decrementAndGet();
+    }
+
+    /** The heap that each shard may fill with documents that are not sealed yet. */
+    long unsealedBytesPerShard() {
+        return memory.limitBytes(MemoryUse.OPEN_SEGMENTS) / Math.max(1, openShards.get());
     }
 
     /** Shards take turns under a backlog, so one that has waited a while for its next document may not be idle at all. */
@@ -95,16 +132,5 @@ public final class IndexContext {
 
     void rebuilt(Duration took) {
         rebuildListeners.forEach(listener -> listener.accept(took));
-    }
-
-    /**
-     * Notes that up to this many terms left with purged documents or a closed shard. Once that could be half of the
-     * vocabulary, a new one replaces it; the cost of renumbering is thus proportional to what left.
-     */
-    void released(long terms) {
-        if (terms > 0 && termsReleased.addAndGet(terms) * 2 > vocabulary.size()) {
-            termsReleased.set(0);
-            vocabulary = new Vocabulary();
-        }
     }
 }

@@ -2,11 +2,15 @@ package dev.cooccur.index.shard;
 
 import dev.cooccur.index.Document;
 import dev.cooccur.index.StaleSnapshotException;
+import dev.cooccur.index.format.IdTable;
+import dev.cooccur.index.format.SegmentInfo;
+import dev.cooccur.index.format.ShardStorage;
+import dev.cooccur.index.merge.MergeSource;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.Segment;
 
 /** A segment of a snapshot, with the documents that had been deleted from it by then. */
-public final class LiveSegment {
+public final class LiveSegment implements MergeSource {
     private final SegmentHandle handle;
     private final DocSet deleted;
     private final ShardStorage storage;
@@ -17,15 +21,22 @@ public final class LiveSegment {
         this.storage = storage;
     }
 
+    @Override
     public SegmentInfo info() {
         return handle.info();
     }
 
-    /** The segment, read from the store if it is not cached. Whoever holds it keeps it on the heap. */
+    @Override
+    public IdTable ids() {
+        return handle.ids();
+    }
+
+    @Override
     public Segment load() {
         return handle.load();
     }
 
+    @Override
     public DocSet deleted() {
         return deleted;
     }
@@ -35,20 +46,12 @@ public final class LiveSegment {
         return handle.ids().sequence(document);
     }
 
-    /** Reads a document from the store. */
+    @Override
     public Document document(int document) {
-        IndexedDocument stored = storage.document(sequence(document));
+        Document stored = storage.document(handle.ids().address(document));
         if (stored == null) {
             throw new StaleSnapshotException("document " + sequence(document) + " has left the store");
         }
-        return stored.document();
-    }
-
-    SegmentHandle handle() {
-        return handle;
-    }
-
-    int liveDocuments() {
-        return info().documents() - deleted.size();
+        return stored;
     }
 }

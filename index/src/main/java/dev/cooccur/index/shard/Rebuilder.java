@@ -1,27 +1,45 @@
 package dev.cooccur.index.shard;
 
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.memory.Reservation;
+import dev.cooccur.index.merge.MergePolicy;
+import dev.cooccur.index.merge.Rebuild;
+import dev.cooccur.index.merge.RebuildGoal;
+import dev.cooccur.index.merge.RebuildTask;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** Takes one shard through its rebuilds, one at a time: choose a run, build it off-thread, install it in slices. */
+/**
+ * Takes one shard through its rebuilds: choose a run, build it off-thread, install it in slices. A seal and a merge can
+ * be built at the same time, so that indexing never waits for a long merge.
+ */
 final class Rebuilder {
+    /** A steady flow of queries must not put a merge off for good. */
+    private static final Duration MEMORY_WAIT = Duration.ofSeconds(30);
+
     private final SegmentList segments;
     private final IndexContext context;
     private final MergePolicy policy;
-    private @Nullable Building building;
+    private @Nullable Build seal;
+    private @Nullable Build merge;
 
     // A full rebuild passes once over the sequence numbers [fullFrom, fullTo), so new documents cannot prolong it.
     private long fullFrom;
     private long fullTo;
 
-    private record Building(MergePolicy.Run run, CompletableFuture<Rebuild> result) {}
+    /** The build of what replaces the sequence numbers {@code [from, to)}. */
+    private record Build(long from, long to, CompletableFuture<Rebuild> result) {}
 
     Rebuilder(SegmentList segments, IndexContext context) {
         this.segments = segments;
         this.context = context;
-        this.policy = new MergePolicy(context.settings());
+        IndexSettings settings = context.settings();
+        this.policy = new MergePolicy(
+                settings.segmentPostings(), context.memory().limitBytes(MemoryUse.BUILDS), settings.retention());
     }
 
     /** Seals, merges and purges everything below a sequence number, whatever the policy would choose. */
@@ -35,62 +53,84 @@ final class Rebuilder {
     }
 
     boolean isIdle() {
-        return building == null && segments.writes().isEmpty();
+        return seal == null && merge == null && segments.writes().isEmpty();
     }
 
     /** Does a bounded amount of work, and never waits. */
-    void advance(boolean quiet, long now) {
-        if (building != null && building.result().isDone()) {
-            segments.install(building.run(), building.result().join());
-            building = null;
+    void advance(RebuildGoal goal, boolean quiet) {
+        if (segments.writes().isEmpty()) {
+            if (install(seal)) {
+                seal = null;
+            } else if (install(merge)) {
+                merge = null;
+            }
         }
         segments.writes().runSlice();
-        if (!isIdle()) {
+        if (!segments.writes().isEmpty()) {
             return;
         }
-        List<LiveSegment> candidates = segments.publish();
-        MergePolicy.Run run = isFullInProgress() ? nextOfFull(candidates, now) : policy.next(candidates, quiet, now);
-        if (run != null) {
-            List<LiveSegment> sources = List.copyOf(candidates.subList(run.from(), run.to()));
-            long id = segments.newId();
-            long horizon = context.settings().horizon(now);
-            building = new Building(
-                    run, CompletableFuture.supplyAsync(() -> build(sources, id, horizon), context.builder()));
+        List<LiveSegment> all = segments.publish();
+        List<LiveSegment> sealed =
+                all.stream().takeWhile(segment -> !segment.info().isOpen()).toList();
+        if (seal == null && sealed.size() < all.size()) {
+            seal = start(policy.longestRun(all.subList(sealed.size(), all.size())), goal, context.sealer());
+        }
+        if (merge == null) {
+            List<LiveSegment> run = isFullInProgress() ? nextOfFull(sealed, goal) : policy.next(sealed, goal, quiet);
+            merge = run.isEmpty() ? null : start(run, goal, context.merger());
         }
     }
 
     void close() {
-        if (building != null) {
-            building.result().cancel(false);
-        }
-    }
-
-    private MergePolicy.@Nullable Run nextOfFull(List<LiveSegment> all, long now) {
-        List<LiveSegment> covered = all.stream()
-                .takeWhile(segment -> segment.info().firstSequence() < fullTo)
-                .toList();
-        for (int from = 0; from < covered.size(); from++) {
-            if (covered.get(from).info().firstSequence() >= fullFrom) {
-                MergePolicy.Run run = policy.longestFrom(covered, from);
-                fullFrom = covered.get(run.to() - 1).info().endSequence();
-                if (run.to() > from + 1 || !policy.isSettled(covered.get(from), now)) {
-                    return run;
-                }
+        for (Build build : new Build[] {seal, merge}) {
+            if (build != null) {
+                build.result().cancel(false);
             }
         }
-        fullTo = 0;
-        return null;
     }
 
-    private Rebuild build(List<LiveSegment> sources, long id, long horizon) {
-        long start = System.nanoTime();
-        Rebuild rebuild = Rebuild.of(sources, id, horizon);
-        context.released(rebuild.releasedTerms());
-        if (rebuild.successor() != null) {
-            // Spares the first query the numbering.
-            rebuild.successor().segment().numbersIn(context.vocabulary());
+    private boolean install(@Nullable Build build) {
+        if (build == null || !build.result().isDone()) {
+            return false;
         }
-        context.rebuilt(Duration.ofNanos(System.nanoTime() - start));
-        return rebuild;
+        segments.install(build.from(), build.to(), build.result().join());
+        return true;
+    }
+
+    private List<LiveSegment> nextOfFull(List<LiveSegment> sealed, RebuildGoal goal) {
+        if (segments.sealedUpTo() < fullTo) {
+            return List.of();
+        }
+        List<LiveSegment> left = sealed.stream()
+                .dropWhile(segment -> segment.info().firstSequence() < fullFrom)
+                .takeWhile(segment -> segment.info().firstSequence() < fullTo)
+                .toList();
+        while (!left.isEmpty()) {
+            List<LiveSegment> run = policy.longestRun(left);
+            fullFrom = run.get(run.size() - 1).info().endSequence();
+            if (run.size() > 1 || !MergePolicy.isSettled(run.get(0), goal)) {
+                return run;
+            }
+            left = left.subList(1, left.size());
+        }
+        fullTo = 0;
+        return List.of();
+    }
+
+    private Build start(List<LiveSegment> run, RebuildGoal goal, Executor executor) {
+        RebuildTask task = new RebuildTask(run, goal, policy, segments.files(), segments::newId);
+        return new Build(
+                run.get(0).info().firstSequence(),
+                run.get(run.size() - 1).info().endSequence(),
+                CompletableFuture.supplyAsync(() -> build(task), executor));
+    }
+
+    private Rebuild build(RebuildTask task) {
+        long start = System.nanoTime();
+        try (Reservation memory = context.memory().open(MemoryUse.BUILDS, Deadline.after(MEMORY_WAIT))) {
+            Rebuild rebuild = task.run(memory);
+            context.rebuilt(Duration.ofNanos(System.nanoTime() - start));
+            return rebuild;
+        }
     }
 }

@@ -1,9 +1,11 @@
 package dev.cooccur.index.shard;
 
+import dev.cooccur.index.format.IdTable;
+import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.segment.OpenPrefix;
 import dev.cooccur.index.segment.Segment;
 
-/** What stays on the heap of a segment, and the way to the rest. */
+/** A segment's description and ids, and the way to its lists. */
 sealed interface SegmentHandle permits SealedHandle, SegmentHandle.Open {
     SegmentInfo info();
 
@@ -11,8 +13,6 @@ sealed interface SegmentHandle permits SealedHandle, SegmentHandle.Open {
 
     Segment load();
 
-    /** An open segment as it was at one moment. It has no chunks in the store, and so no id. */
-    record Open(SegmentInfo info, IdTable ids, OpenPrefix load) implements SegmentHandle {
-        static final long NO_ID = -1;
-    }
+    /** An open segment as it was at one moment, when it took {@code heapBytes}. */
+    record Open(SegmentInfo info, IdTable ids, OpenPrefix load, long heapBytes) implements SegmentHandle {}
 }

@@ -1,54 +1,68 @@
 package dev.cooccur.index.shard;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
+import dev.cooccur.index.format.Manifest;
+import dev.cooccur.index.format.SegmentFiles;
+import dev.cooccur.index.format.SegmentInfo;
+import dev.cooccur.index.format.ShardStorage;
+import dev.cooccur.index.format.StoredPart;
+import dev.cooccur.index.merge.NewSegment;
+import dev.cooccur.index.merge.Rebuild;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 
 /**
  * A shard's segments that take no more documents, sealed ones first, and the writes that keep the store in step.
  *
  * <p>Kafka Streams may commit between any two slices of writes, so their order makes every prefix a valid store: the
- * new segment's chunks; the manifest, which switches to it; the deletion of what it replaced; the manifest again, to
+ * new segments' chunks; the manifest, which switches to them; the deletion of what they replaced; the manifest again, to
  * say that nothing is left to sweep. {@link #recover} clears away whatever an interrupted rebuild left.
  */
 final class SegmentList {
     private final ShardStorage storage;
+    private final SegmentFiles files;
     private final IndexContext context;
     private final List<SegmentState> states = new ArrayList<>();
     private final WriteQueue writes = new WriteQueue();
+    private final AtomicLong nextId = new AtomicLong();
     private long sealedUpTo;
-    private long nextId;
+    private long unsealedBytes;
 
-    private SegmentList(ShardStorage storage, IndexContext context) {
+    private SegmentList(ShardStorage storage, SegmentFiles files, IndexContext context) {
         this.storage = storage;
+        this.files = files;
         this.context = context;
     }
 
-    /** Reads the sealed segments' ids, and queues the removal of leftovers. It writes nothing yet. */
-    static SegmentList recover(ShardStorage storage, IndexContext context, LongSet tombstones) {
-        SegmentList list = new SegmentList(storage, context);
+    /** Maps the sealed segments' ids, and queues the removal of leftovers. It writes nothing to the store yet. */
+    static SegmentList recover(ShardStorage storage, SegmentFiles files, IndexContext context) {
+        SegmentList list = new SegmentList(storage, files, context);
         Manifest manifest = storage.manifest();
         list.sealedUpTo = manifest.sealedUpTo();
-        LongSet listed = new LongOpenHashSet();
+        files.deleteAllBut(manifest.segments());
         for (SegmentInfo info : manifest.segments()) {
-            list.states.add(list.sealedState(info, SegmentFormat.readIds(storage, info), tombstones));
-            listed.add(info.id());
+            SegmentState state = new SegmentState(new SealedHandle(info, files.openIds(info), files, context), storage);
+            state.readTombstones();
+            list.states.add(state);
         }
+        Set<Long> listed = manifest.segments().stream().map(SegmentInfo::id).collect(Collectors.toSet());
         storage.forEachSegment(id -> {
-            list.nextId = Math.max(list.nextId, id + 1);
+            list.nextId.accumulateAndGet(id + 1, Math::max);
             if (!listed.contains(id)) {
                 list.writes.addLastOfSlice(() -> storage.deleteSegment(id));
             }
         });
-        if (manifest.sweptUpTo() < manifest.sealedUpTo()) {
-            list.sweep(list.unlistedDocuments(manifest), tombstones);
+        long sweepEnd = Math.min(manifest.sweepEnd(), manifest.sealedUpTo());
+        if (manifest.sweptUpTo() < sweepEnd) {
+            new Sweep(storage, manifest.sweptUpTo(), sweepEnd, list.states).queueSearch(list.writes);
+            list.writes.add(WriteQueue.SMALL_WRITE_BYTES, list::writeSweptManifest);
         }
         return list;
     }
 
+    /** Nobody may change the list. */
     List<SegmentState> states() {
         return states;
     }
@@ -63,122 +77,105 @@ final class SegmentList {
         return sealedUpTo;
     }
 
+    /** The heap that the segments awaiting their seal take. */
+    long unsealedBytes() {
+        return unsealedBytes;
+    }
+
     WriteQueue writes() {
         return writes;
     }
 
+    SegmentFiles files() {
+        return files;
+    }
+
+    /** Any thread may take an id. */
     long newId() {
-        return nextId++;
+        return nextId.getAndIncrement();
     }
 
-    int awaitingSeal() {
-        int open = 0;
-        while (open < states.size() && states.get(states.size() - 1 - open).handle() instanceof SegmentHandle.Open) {
-            open++;
-        }
-        return open;
+    /** Appends an open segment that is to be sealed. */
+    void append(SegmentState closed) {
+        states.add(closed);
+        unsealedBytes += heapBytes(closed);
     }
 
-    /** Queues the writes that put a rebuild in the place of its run. Until they ran, segments may only be appended. */
-    void install(MergePolicy.Run run, Rebuild rebuild) {
-        Rebuild.Successor successor = rebuild.successor();
-        if (successor != null) {
+    /**
+     * Queues the writes that put a rebuild in the place of the segments that cover the sequence numbers {@code [from,
+     * to)}. No other writes may be waiting, since the manifest has room for one unswept range.
+     */
+    void install(long from, long to, Rebuild rebuild) {
+        for (NewSegment successor : rebuild.successors()) {
             long id = successor.info().id();
-            for (Chunk chunk : successor.chunks()) {
-                writes.add(
-                        chunk.bytes().length, () -> storage.putChunk(id, chunk.part(), chunk.number(), chunk.bytes()));
+            for (StoredPart part : successor.parts()) {
+                writes.add(part.chunks(), part.chunkBytes(), number -> part.putChunk(storage, id, number));
             }
         }
-        writes.addLastOfSlice(() -> replace(run, rebuild));
+        writes.addLastOfSlice(() -> replace(from, to, rebuild));
     }
 
     void close() {
-        states.forEach(state -> retire(state.handle()));
-        context.released(states.stream()
-                .mapToLong(state -> state.handle().info().terms())
-                .sum());
-    }
-
-    private void replace(MergePolicy.Run run, Rebuild rebuild) {
-        List<SegmentState> replaced = List.copyOf(states.subList(run.from(), run.to()));
-        states.subList(run.from(), run.to()).clear();
-        // These include deletions made during the build, which the successor does not know of.
-        LongSet tombstones = new LongOpenHashSet();
-        for (SegmentState state : replaced) {
-            state.addTombstonesTo(tombstones);
-            sealedUpTo = Math.max(sealedUpTo, state.handle().info().endSequence());
-            retire(state.handle());
-            if (state.handle() instanceof SealedHandle sealed) {
-                long id = sealed.info().id();
-                writes.add(ShardStorage.MAX_CHUNK_BYTES, () -> storage.deleteSegment(id));
-            }
-        }
-        Rebuild.Successor successor = rebuild.successor();
-        if (successor != null) {
-            SegmentState state = sealedState(successor.info(), successor.ids(), tombstones);
-            context.cache().put((SealedHandle) state.handle(), successor.segment());
-            states.add(run.from(), state);
-        }
-        if (rebuild.purged().isEmpty()) {
-            writeManifest(sealedUpTo);
-        } else {
-            writeManifest(replaced.get(0).handle().info().firstSequence());
-            sweep(rebuild.purged(), tombstones);
-        }
-    }
-
-    private void sweep(LongList sequences, LongSet tombstones) {
-        writes.add(sequences.size(), WriteQueue.SMALL_WRITE_BYTES, index -> {
-            long sequence = sequences.getLong(index);
-            if (tombstones.contains(sequence)) {
-                storage.deleteTombstone(sequence);
-            }
-            storage.deleteDocument(sequence);
-        });
-        writes.add(WriteQueue.SMALL_WRITE_BYTES, () -> writeManifest(sealedUpTo));
-    }
-
-    private LongList unlistedDocuments(Manifest manifest) {
-        // Only one rebuild is unswept at a time, and its successor starts where the sweep does.
-        LongSet listed = new LongOpenHashSet();
-        long end = manifest.sealedUpTo();
+        files.folder().close();
         for (SegmentState state : states) {
-            SegmentInfo info = state.handle().info();
-            if (info.firstSequence() == manifest.sweptUpTo()) {
-                for (int document = 0; document < info.documents(); document++) {
-                    listed.add(state.handle().ids().sequence(document));
-                }
-            } else if (info.firstSequence() > manifest.sweptUpTo()) {
-                end = Math.min(end, info.firstSequence());
+            if (state.handle() instanceof SealedHandle sealed) {
+                sealed.retire();
             }
         }
-        LongList unlisted = new LongArrayList();
-        storage.forEachDocument(manifest.sweptUpTo(), end, (document, sequence) -> {
-            if (!listed.contains(sequence)) {
-                unlisted.add(sequence);
-            }
-        });
-        return unlisted;
     }
 
-    private void writeManifest(long sweptUpTo) {
+    private void replace(long from, long to, Rebuild rebuild) {
+        List<SegmentState> run = states.subList(indexOf(from), indexOf(to));
+        List<SegmentState> replaced = List.copyOf(run);
+        run.clear();
+        for (NewSegment successor : rebuild.successors()) {
+            SealedHandle handle = new SealedHandle(successor.info(), successor.ids(), files, context);
+            handle.loaded(successor.segment());
+            SegmentState state = new SegmentState(handle, storage);
+            // Documents may have been deleted during the build, which the successor does not know of.
+            state.markDeleted(replaced.stream().flatMapToLong(SegmentState::deletedSequences));
+            run.add(state);
+        }
+        for (SegmentState state : replaced) {
+            unsealedBytes -= heapBytes(state);
+            if (state.handle() instanceof SealedHandle sealed) {
+                // The next slice comes after a snapshot without this segment.
+                writes.add(
+                        ShardStorage.MAX_CHUNK_BYTES,
+                        () -> storage.deleteSegment(sealed.info().id()));
+                sealed.discard();
+            }
+        }
+        sealedUpTo = Math.max(sealedUpTo, to);
+        if (rebuild.purged().isEmpty()) {
+            writeSweptManifest();
+        } else {
+            writeManifest(from, to);
+            new Sweep(storage, from, to, run).queue(writes, rebuild.purged());
+            writes.add(WriteQueue.SMALL_WRITE_BYTES, this::writeSweptManifest);
+        }
+    }
+
+    /** The number of segments that begin before a sequence number. */
+    private int indexOf(long sequence) {
+        return (int) states.stream()
+                .filter(state -> state.info().firstSequence() < sequence)
+                .count();
+    }
+
+    private void writeSweptManifest() {
+        writeManifest(sealedUpTo, sealedUpTo);
+    }
+
+    private void writeManifest(long sweptUpTo, long sweepEnd) {
         List<SegmentInfo> sealed = states.stream()
-                .map(SegmentState::handle)
-                .filter(SealedHandle.class::isInstance)
-                .map(SegmentHandle::info)
+                .map(SegmentState::info)
+                .filter(info -> !info.isOpen())
                 .toList();
-        storage.putManifest(new Manifest(sealed, sealedUpTo, sweptUpTo));
+        storage.putManifest(new Manifest(sealed, sealedUpTo, sweptUpTo, sweepEnd));
     }
 
-    private SegmentState sealedState(SegmentInfo info, IdTable ids, LongSet tombstones) {
-        SegmentState state = new SegmentState(new SealedHandle(info, ids, storage, context), storage);
-        state.apply(tombstones);
-        return state;
-    }
-
-    private static void retire(SegmentHandle handle) {
-        if (handle instanceof SealedHandle sealed) {
-            sealed.retire();
-        }
+    private static long heapBytes(SegmentState state) {
+        return state.handle() instanceof SegmentHandle.Open open ? open.heapBytes() : 0;
     }
 }

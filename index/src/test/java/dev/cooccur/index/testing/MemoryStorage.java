@@ -1,27 +1,38 @@
 package dev.cooccur.index.testing;
 
-import dev.cooccur.index.shard.IndexedDocument;
-import dev.cooccur.index.shard.Manifest;
-import dev.cooccur.index.shard.SegmentPart;
-import dev.cooccur.index.shard.ShardStorage;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.format.DocumentAddress;
+import dev.cooccur.index.format.Manifest;
+import dev.cooccur.index.format.SegmentPart;
+import dev.cooccur.index.format.ShardStorage;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.ObjLongConsumer;
 
 /** A shard's tables on the heap, with a count of the writes. */
 public final class MemoryStorage implements ShardStorage {
+    /** Not a divisor of any segment's size, so that blocks reach from one segment into the next. */
+    private static final int BLOCK_DOCUMENTS = 37;
+
+    private static final long NO_BLOCK = -1;
+
     public record ChunkKey(long segment, SegmentPart part, int number) {}
 
-    public final NavigableMap<Long, IndexedDocument> documents = new ConcurrentSkipListMap<>();
-    public final Set<Long> tombstones = new TreeSet<>();
+    /** By address. */
+    public final NavigableMap<Long, Document> documents = new ConcurrentSkipListMap<>();
+
+    public final NavigableSet<Long> tombstones = new TreeSet<>();
     public final Map<ChunkKey, byte[]> chunks = new ConcurrentHashMap<>();
     private Manifest manifest = Manifest.EMPTY;
+    private Runnable afterWrite = () -> {};
+    private long block = NO_BLOCK;
     private long writes;
     private long chunkBytesWritten;
 
@@ -33,6 +44,20 @@ public final class MemoryStorage implements ShardStorage {
         return chunkBytesWritten;
     }
 
+    public void afterEachWrite(Runnable action) {
+        afterWrite = action;
+    }
+
+    /** What a crash at this moment would leave. */
+    public MemoryStorage copy() {
+        MemoryStorage copy = new MemoryStorage();
+        copy.documents.putAll(documents);
+        copy.tombstones.addAll(tombstones);
+        copy.chunks.putAll(chunks);
+        copy.manifest = manifest;
+        return copy;
+    }
+
     @Override
     public Manifest manifest() {
         return manifest;
@@ -40,47 +65,60 @@ public final class MemoryStorage implements ShardStorage {
 
     @Override
     public void putManifest(Manifest newManifest) {
-        writes++;
         manifest = newManifest;
+        wrote();
     }
 
     @Override
-    public IndexedDocument document(long sequence) {
-        return documents.get(sequence);
+    public Document document(long address) {
+        return documents.get(address);
     }
 
     @Override
-    public void putDocument(long sequence, IndexedDocument document) {
-        writes++;
-        documents.put(sequence, document);
+    public long putDocument(long sequence, Document document) {
+        if (block == NO_BLOCK || sequence - block == BLOCK_DOCUMENTS) {
+            block = sequence;
+        }
+        documents.put(DocumentAddress.of(block, sequence), document);
+        wrote();
+        return DocumentAddress.of(block, sequence);
     }
 
     @Override
-    public void deleteDocument(long sequence) {
-        writes++;
-        documents.remove(sequence);
+    public void flush() {
+        block = NO_BLOCK;
     }
 
     @Override
-    public void forEachDocument(long from, long to, ObjLongConsumer<IndexedDocument> visitor) {
-        documents.subMap(from, to).forEach((sequence, document) -> visitor.accept(document, sequence));
+    public void deleteDocuments(long first, LongPredicate chosen) {
+        between(first, first + BLOCK_DOCUMENTS)
+                .keySet()
+                .removeIf(address ->
+                        DocumentAddress.block(address) == first && chosen.test(DocumentAddress.sequence(address)));
+        wrote();
+    }
+
+    @Override
+    public void forEachDocument(long from, long to, ObjLongConsumer<Document> visitor) {
+        between(from, Math.min(to, Integer.MAX_VALUE))
+                .forEach((address, document) -> visitor.accept(document, address));
     }
 
     @Override
     public void putTombstone(long sequence) {
-        writes++;
         tombstones.add(sequence);
+        wrote();
     }
 
     @Override
     public void deleteTombstone(long sequence) {
-        writes++;
         tombstones.remove(sequence);
+        wrote();
     }
 
     @Override
-    public void forEachTombstone(LongConsumer visitor) {
-        tombstones.forEach(visitor::accept);
+    public void forEachTombstone(long from, long to, LongConsumer visitor) {
+        tombstones.subSet(from, to).forEach(visitor::accept);
     }
 
     @Override
@@ -90,15 +128,15 @@ public final class MemoryStorage implements ShardStorage {
 
     @Override
     public void putChunk(long segment, SegmentPart part, int number, byte[] bytes) {
-        writes++;
         chunkBytesWritten += bytes.length;
         chunks.put(new ChunkKey(segment, part, number), bytes);
+        wrote();
     }
 
     @Override
     public void deleteSegment(long segment) {
-        writes++;
         chunks.keySet().removeIf(key -> key.segment() == segment);
+        wrote();
     }
 
     @Override
@@ -112,5 +150,14 @@ public final class MemoryStorage implements ShardStorage {
                 .distinct()
                 .sorted()
                 .toList();
+    }
+
+    private Map<Long, Document> between(long from, long to) {
+        return documents.subMap(DocumentAddress.of(from, from), DocumentAddress.of(to, to));
+    }
+
+    private void wrote() {
+        writes++;
+        afterWrite.run();
     }
 }

@@ -54,7 +54,7 @@ public final class TestIndex {
     public void add(int shard, Document document) {
         List<String> terms = analyzer.terms(document);
         plain.put(document.id(), new Plain(document, Set.copyOf(terms)));
-        shards.get(shard).add(document, terms, now);
+        shards.get(shard).add(document, analyzer.indexTerms(document), now);
         if (plain.size() % 50 == 0) {
             maintain();
         }

@@ -2,6 +2,7 @@ package dev.cooccur.mining.emerging;
 
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.segment.DocList;
+import dev.cooccur.index.segment.ForwardCursor;
 import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.index.segment.Segment;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,8 +16,8 @@ import java.util.function.IntPredicate;
  * counted across all segments at once, with none of them held in memory.
  */
 final class Projection {
-    /** With its transpose and the slack of growing arrays, a copy takes up to half of the segment cache's budget. */
-    private static final int BUDGET_BYTES_PER_POSTING = 32;
+    /** With its transpose and the slack of growing arrays, a copy takes about this much. */
+    private static final int BUDGET_BYTES_PER_POSTING = 16;
 
     private static final int POSTINGS_ALWAYS_ALLOWED = 1 << 23;
 
@@ -29,7 +30,7 @@ final class Projection {
 
     /** Copies the hits that hold a {@code required} term. */
     Projection(Hits hits, List<String> terms, IntPredicate required) {
-        mostPostings = Math.max(POSTINGS_ALWAYS_ALLOWED, hits.view().segmentBudgetBytes() / BUDGET_BYTES_PER_POSTING);
+        mostPostings = Math.max(POSTINGS_ALWAYS_ALLOWED, hits.view().queryLimitBytes() / BUDGET_BYTES_PER_POSTING);
         hits.forEach((slice, documents) -> copy(slice.segment(), documents.list(), terms, required));
     }
 
@@ -49,13 +50,13 @@ final class Projection {
 
     private void copy(Segment segment, DocList documents, List<String> terms, IntPredicate required) {
         int[] places = places(segment, terms);
-        PackedLists forward = segment.forward();
+        ForwardCursor forward = segment.forwardCursor();
         for (int d = 0; d < documents.size(); d++, hitsSeen++) {
             int document = documents.get(d);
             int start = values.size();
             boolean wanted = false;
-            for (int i = forward.starts()[document]; i < forward.starts()[document + 1]; i++) {
-                int place = places[forward.values()[i]] - 1;
+            for (int i = 0, length = forward.read(document); i < length; i++) {
+                int place = places[forward.term(i)] - 1;
                 if (place >= 0) {
                     values.add(place);
                     wanted |= required.test(place);

@@ -3,10 +3,11 @@ package dev.cooccur.mining.emerging;
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
+import dev.cooccur.index.segment.ForwardCursor;
 import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.sets.matrix.IntersectionMatrix;
+import dev.cooccur.sets.matrix.CountMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ final class RowCounter {
     private final int[] numbers;
     private final PackedLists rows;
     private final int[] counts;
-    private final @Nullable IntersectionMatrix matrix;
+    private final @Nullable CountMatrix matrix;
     private final int termsPerDocument;
     private int @Nullable [] together;
 
@@ -37,7 +38,7 @@ final class RowCounter {
         this.matrix = hits.size() == segment.documents() && segment instanceof SealedSegment sealed
                 ? sealed.largeLists().matrix()
                 : null;
-        this.termsPerDocument = segment.forward().starts()[segment.documents()] / segment.documents();
+        this.termsPerDocument = segment.forwardPostings() / segment.documents();
     }
 
     void add(int row) {
@@ -77,11 +78,10 @@ final class RowCounter {
     }
 
     private void addToTermsOf(DocList documents, int[] totals, int amount) {
-        PackedLists forward = slice.segment().forward();
+        ForwardCursor forward = slice.segment().forwardCursor();
         for (int d = 0; d < documents.size(); d++) {
-            int document = documents.get(d);
-            for (int i = forward.starts()[document]; i < forward.starts()[document + 1]; i++) {
-                totals[forward.values()[i]] += amount;
+            for (int i = 0, terms = forward.read(documents.get(d)); i < terms; i++) {
+                totals[forward.term(i)] += amount;
             }
         }
     }

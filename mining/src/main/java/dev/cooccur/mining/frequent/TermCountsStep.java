@@ -1,21 +1,16 @@
 package dev.cooccur.mining.frequent;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
-import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
-import dev.cooccur.index.segment.PackedLists;
-import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.vocabulary.TermNumbers;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.Step;
-import java.util.Arrays;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,19 +32,18 @@ public record TermCountsStep(
 
     @Override
     public Counts run(IndexView view, Deadline deadline) {
-        Query query = view.parse(selection.q());
-        Vocabulary vocabulary = view.vocabulary();
-        int[] totals = new int[0];
-        for (Slice slice : view.slices(selection.window())) {
-            deadline.check();
-            DocSet hits = slice.match(query, deadline);
-            if (!hits.isEmpty()) {
-                int[] shared = slice.segment().numbersIn(vocabulary).byTerm();
-                totals = totals.length < vocabulary.size() ? Arrays.copyOf(totals, vocabulary.size()) : totals;
-                count(slice, hits, shared, totals);
-            }
+        try (Reservation memory = view.reserve(deadline)) {
+            memory.grow((long) Integer.BYTES * view.vocabulary().size());
+            return new Counts(TermNumbers.inPasses(
+                    view.vocabulary(),
+                    memory,
+                    numbers -> count(view, new TermTotals(numbers, memory), deadline),
+                    (one, other) -> Stream.concat(one.stream(), other.stream())
+                            .distinct()
+                            .sorted(TermCount.HIGHEST_FIRST)
+                            .limit(limit)
+                            .toList()));
         }
-        return highest(totals, vocabulary, query.namedTerms());
     }
 
     @Override
@@ -57,45 +51,29 @@ public record TermCountsStep(
         return Counts.class;
     }
 
-    private void count(Slice slice, DocSet hits, int[] shared, int[] totals) {
-        Segment segment = slice.segment();
-        boolean allMatch = hits.size() == slice.size();
-        IntConsumer countTerm =
-                term -> totals[shared[term]] += allMatch ? slice.frequency(term) : slice.count(term, hits);
-        if (only != null) {
-            only.stream()
-                    .mapToInt(segment::find)
-                    .filter(term -> term != Segment.ABSENT)
-                    .forEach(countTerm);
-        } else if (!prefixes.isEmpty()) {
-            prefixes.forEach(prefix -> segment.forEachWithPrefix(prefix, countTerm));
-        } else if (allMatch && slice.isWhole()) {
-            for (int term = 0; term < segment.terms(); term++) {
-                countTerm.accept(term);
+    private List<TermCount> count(IndexView view, TermTotals totals, Deadline deadline) {
+        Query query = view.parse(selection.q());
+        for (Slice slice : view.slices(selection.window())) {
+            deadline.check();
+            DocSet hits = slice.match(query, deadline);
+            if (hits.isEmpty()) {
+                continue;
             }
-        } else {
-            PackedLists forward = segment.forward();
-            DocList documents = hits.list();
-            for (int d = 0; d < documents.size(); d++) {
-                int document = documents.get(d);
-                for (int i = forward.starts()[document]; i < forward.starts()[document + 1]; i++) {
-                    totals[shared[forward.values()[i]]]++;
-                }
+            if (only != null) {
+                totals.addEach(
+                        slice,
+                        hits,
+                        visitor -> only.forEach(
+                                term -> visitor.accept(slice.segment().find(term))));
+            } else if (prefixes.isEmpty()) {
+                totals.addAll(slice, hits);
+            } else {
+                totals.addEach(
+                        slice,
+                        hits,
+                        visitor -> prefixes.forEach(prefix -> slice.segment().forEachWithPrefix(prefix, visitor)));
             }
         }
-    }
-
-    private Counts highest(int[] totals, Vocabulary vocabulary, Set<String> named) {
-        PriorityQueue<TermCount> worstFirst = new PriorityQueue<>(TermCount.HIGHEST_FIRST.reversed());
-        long floor = Math.max(1, atLeast);
-        for (int number = 0; number < totals.length; number++) {
-            if (totals[number] >= floor && !named.contains(vocabulary.term(number))) {
-                worstFirst.add(new TermCount(vocabulary.term(number), totals[number]));
-                if (worstFirst.size() > limit) {
-                    floor = worstFirst.remove().count();
-                }
-            }
-        }
-        return new Counts(List.copyOf(worstFirst));
+        return totals.highest(Math.max(1, atLeast), limit, query.namedTerms());
     }
 }

@@ -5,7 +5,7 @@ import dev.cooccur.index.query.Query;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
-import dev.cooccur.index.segment.PackedLists;
+import dev.cooccur.index.segment.ForwardCursor;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.Step;
@@ -26,7 +26,7 @@ public record TransactionsStep(Selection selection, List<String> terms) implemen
             deadline.check();
             DocList hits = slice.match(query, deadline).list();
             if (hits.size() > 0) {
-                append(hits, slice.segment().forward(), itemsByTerm(slice.segment()), starts, items);
+                append(hits, slice.segment().forwardCursor(), itemsByTerm(slice.segment()), starts, items);
             }
         }
         return new Transactions(starts.toIntArray(), items.toIntArray());
@@ -42,7 +42,7 @@ public record TransactionsStep(Selection selection, List<String> terms) implemen
         Arrays.fill(itemOf, NO_ITEM);
         for (int item = 0; item < terms.size(); item++) {
             int term = segment.find(terms.get(item));
-            if (term != Segment.ABSENT) {
+            if (term != Segment.ABSENT && term < itemOf.length) {
                 itemOf[term] = item;
             }
         }
@@ -50,12 +50,12 @@ public record TransactionsStep(Selection selection, List<String> terms) implemen
     }
 
     private static void append(
-            DocList hits, PackedLists forward, int[] itemOf, IntArrayList starts, IntArrayList items) {
+            DocList hits, ForwardCursor forward, int[] itemOf, IntArrayList starts, IntArrayList items) {
         for (int d = 0; d < hits.size(); d++) {
             int before = items.size();
-            for (int i = forward.starts()[hits.get(d)]; i < forward.starts()[hits.get(d) + 1]; i++) {
-                if (itemOf[forward.values()[i]] != NO_ITEM) {
-                    items.add(itemOf[forward.values()[i]]);
+            for (int i = 0, terms = forward.read(hits.get(d)); i < terms; i++) {
+                if (itemOf[forward.term(i)] != NO_ITEM) {
+                    items.add(itemOf[forward.term(i)]);
                 }
             }
             if (items.size() > before) {

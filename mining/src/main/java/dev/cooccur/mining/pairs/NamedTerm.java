@@ -2,30 +2,24 @@ package dev.cooccur.mining.pairs;
 
 import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.SharedNumbers;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.segment.TermKey;
 
-/** A term of the request. It is looked up once in the vocabulary, which spares a search of every dictionary. */
+/** A term of the request. It is encoded and hashed once for the dictionaries of all segments. */
 final class NamedTerm {
     // The two things that "make:volvo" can be: a sender's term, and a field's value.
     final String shown;
     final String spelling;
 
-    private final Vocabulary vocabulary;
-    private int shared = Segment.ABSENT;
+    private final TermKey key;
 
-    NamedTerm(String shown, Vocabulary vocabulary) {
+    NamedTerm(String shown) {
         this.shown = shown;
         this.spelling = QueryParser.term(shown);
-        this.vocabulary = vocabulary;
+        this.key = new TermKey().set(spelling);
     }
 
     /** A segment's number for {@link #spelling}, or {@link Segment#ABSENT}. */
-    int numberIn(SharedNumbers numbers) {
-        if (shared == Segment.ABSENT) {
-            // Numbering this segment may just have added it.
-            shared = vocabulary.find(spelling);
-        }
-        return shared == Segment.ABSENT ? Segment.ABSENT : numbers.termOf(shared);
+    int numberIn(Segment segment) {
+        return segment.find(key);
     }
 }

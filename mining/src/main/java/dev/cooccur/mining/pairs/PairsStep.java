@@ -4,8 +4,6 @@ import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
-import dev.cooccur.index.segment.SharedNumbers;
-import dev.cooccur.index.segment.Vocabulary;
 import dev.cooccur.mining.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,17 +13,15 @@ import java.util.List;
 public record PairsStep(Window window, List<String> terms) implements Step<PairCounts> {
     @Override
     public PairCounts run(IndexView view, Deadline deadline) {
-        Vocabulary vocabulary = view.vocabulary();
         List<NamedTerm> named = new ArrayList<>(terms.size());
-        terms.forEach(term -> named.add(new NamedTerm(term, vocabulary)));
+        terms.forEach(term -> named.add(new NamedTerm(term)));
         long documents = 0;
         long[] triangle = new long[PairCounts.cells(terms.size())];
         for (Slice slice : view.slices(window)) {
             documents += slice.size();
-            SharedNumbers numbers = slice.segment().numbersIn(vocabulary);
             List<TermList> lists = new ArrayList<>(terms.size());
             for (int i = 0; i < terms.size(); i++) {
-                TermList.find(slice, numbers, i, named.get(i)).ifPresent(lists::add);
+                TermList.find(slice, i, named.get(i)).ifPresent(lists::add);
             }
             lists.sort(Comparator.comparingInt(TermList::size).reversed());
             for (int i = 0; i < lists.size(); i++) {

@@ -6,9 +6,8 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.SharedNumbers;
 import dev.cooccur.sets.filter.FilterShape;
-import dev.cooccur.sets.matrix.IntersectionMatrix;
+import dev.cooccur.sets.matrix.CountMatrix;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +24,7 @@ final class TermList {
     private final int index;
     private final int term;
     private final int size;
-    private final @Nullable IntersectionMatrix matrix;
+    private final @Nullable CountMatrix matrix;
     private final boolean hasBitset;
     private @Nullable DocSet documents;
     private @Nullable DocSet deleted;
@@ -48,8 +47,8 @@ final class TermList {
     }
 
     /** Looks up the term that has this place in the query. */
-    static Optional<TermList> find(Slice slice, SharedNumbers numbers, int index, NamedTerm named) {
-        int term = named.numberIn(numbers);
+    static Optional<TermList> find(Slice slice, int index, NamedTerm named) {
+        int term = named.numberIn(slice.segment());
         if (!named.shown.equals(named.spelling) && slice.segment().find(named.shown) != Segment.ABSENT) {
             Query either = new Query.Or(List.of(new Query.Term(named.shown), new Query.Term(named.spelling)));
             return Optional.of(new TermList(slice, index, Segment.ABSENT, slice.match(either, Deadline.NONE)));

@@ -2,7 +2,6 @@ package dev.cooccur.mining.top;
 
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.SealedSegment;
-import dev.cooccur.index.segment.TermFilters;
 
 /** Estimates, in nanoseconds, of each way to count one slice. Only their ratios matter. */
 final class Costs {
@@ -44,7 +43,7 @@ final class Costs {
         if (hits == slice.span()) {
             return lookUps;
         }
-        int firstSparse = Math.max(from, Math.min(to, segment.termsAbove(segment.documents() / TermFilters.DENSE)));
+        int firstSparse = Math.max(from, Math.min(to, segment.filters().exact()));
         double words = (double) (firstSparse - from) * slice.span() / Long.SIZE;
         double postings = share * (segment.postingsBefore(to) - segment.postingsBefore(firstSparse));
         return lookUps + SCAN_WORD * words + SCAN_POSTING * postings;

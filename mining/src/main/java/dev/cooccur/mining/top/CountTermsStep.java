@@ -1,28 +1,39 @@
 package dev.cooccur.mining.top;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.search.IndexView;
-import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.vocabulary.TermNumbers;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.Step;
+import java.util.Arrays;
 
 /** Gives the count and frequency of each of some terms, in their order. The answer does not repeat the terms. */
 public record CountTermsStep(Selection selection, Plan plan, String[] terms) implements Step<TermCounts> {
     @Override
     public TermCounts run(IndexView view, Deadline deadline) {
-        try (HitCounts counts = new HitCounts(view, selection, plan, terms.length, deadline)) {
+        try (Reservation memory = view.reserve(deadline)) {
+            SelectedHits selected = SelectedHits.find(view, selection, memory, deadline);
+            TermNumbers numbers = view.vocabulary().numbersFor(memory);
+            int[] wanted = Arrays.stream(terms).mapToInt(numbers::number).toArray();
+            numbers.freeze();
+            Planner planner = new Planner(plan, selected.query(), terms.length);
             int[] found = new int[terms.length];
             int[] frequencies = new int[terms.length];
-            for (int i = 0; i < terms.length; i++) {
-                deadline.check();
-                int term = view.vocabulary().find(terms[i]);
-                if (term != Segment.ABSENT) {
-                    found[i] = counts.count(term);
-                    frequencies[i] = counts.frequency(term, 0, counts.parts());
+            try (HitCounts counts = new HitCounts(selected, numbers, planner, deadline)) {
+                for (int i = 0; i < terms.length; i++) {
+                    deadline.check();
+                    found[i] = counts.count(wanted[i]);
+                    frequencies[i] = counts.frequency(wanted[i], 0, counts.parts());
                 }
             }
             return new TermCounts(
-                    counts.documents(), counts.hits(), new String[0], found, frequencies, counts.explain());
+                    selected.documents(),
+                    selected.hits(),
+                    new String[0],
+                    found,
+                    frequencies,
+                    planner.work().explain());
         }
     }
 

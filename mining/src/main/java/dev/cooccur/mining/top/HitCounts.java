@@ -1,59 +1,57 @@
 package dev.cooccur.mining.top;
 
 import dev.cooccur.index.Deadline;
-import dev.cooccur.index.query.Query;
-import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
-import dev.cooccur.index.segment.DocSet;
-import dev.cooccur.index.segment.SealedSegment;
-import dev.cooccur.index.segment.SharedNumbers;
-import dev.cooccur.index.segment.Vocabulary;
-import dev.cooccur.mining.Selection;
+import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.vocabulary.SegmentNumbers;
+import dev.cooccur.index.vocabulary.TermNumbers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What is known so far of every term's count among one instance's hits, by its number in the vocabulary. All local
- * shards count into one tally, so an instance needs no merge.
- *
- * <p>Slices stay in hand, to be asked again, until their segments fill the budget. Each further one is counted in full
- * and let go, which keeps a query over an index larger than the heap within it.
+ * What is known so far of every term's count among one instance's hits, by its number in the query's {@link
+ * TermNumbers}. All local shards count into one tally, so an instance needs no merge.
  */
 final class HitCounts implements AutoCloseable {
-    private final Tally tally = Tally.borrow();
-    private final Work work = new Work();
-    private final List<SliceFrequencies> held = new ArrayList<>();
+    private final SelectedHits selected;
+    private final TermNumbers numbers;
+    private final Tally tally;
+    private final Slice[] slices;
+    private final SegmentNumbers[] translations;
     private final List<SliceCounter> inexact = new ArrayList<>();
-    private final Query query;
     private final Planner planner;
     private final Deadline deadline;
-    private @Nullable Tally releasedFrequencies;
-    private long documents;
-    private long hits;
 
-    /** Finds the hits and takes the first step of counting in every slice. See {@link Planner} for {@code k}. */
-    HitCounts(IndexView view, Selection selection, Plan plan, int k, Deadline deadline) {
-        this.query = view.parse(selection.q());
-        this.planner = new Planner(plan, query, k, work);
+    /** Takes the first step of counting in every slice. */
+    HitCounts(SelectedHits selected, TermNumbers numbers, Planner planner, Deadline deadline) {
+        this.selected = selected;
+        this.numbers = numbers;
+        this.tally = Tally.borrow(numbers.size());
+        this.planner = planner;
         this.deadline = deadline;
-        long budget = view.segmentBudgetBytes();
-        for (Slice slice : view.slices(selection.window())) {
+        slices = new Slice[selected.parts().size()];
+        translations = new SegmentNumbers[slices.length];
+        for (int i = 0; i < slices.length; i++) {
             deadline.check();
-            if (slice.segment() instanceof SealedSegment sealed) {
-                budget -= sealed.sizeInBytes();
-            }
-            add(slice, view.vocabulary(), budget >= 0 || !(slice.segment() instanceof SealedSegment));
+            SelectedHits.Part part = selected.parts().get(i);
+            SegmentNumbers translation = numbers.of(part.slice().segment());
+            slices[i] = part.slice();
+            translations[i] = translation;
+            inexact.addAll(planner.begin(
+                    part.slice(),
+                    part.hits(),
+                    some -> new SliceCounter(part.slice(), some, translation, tally, planner.work(), deadline)));
         }
         inexact.removeIf(SliceCounter::isExact);
-        held.sort(Comparator.comparingInt(part -> -part.slice().size()));
     }
 
-    Query query() {
-        return query;
+    SelectedHits selected() {
+        return selected;
+    }
+
+    TermNumbers numbers() {
+        return numbers;
     }
 
     Tally tally() {
@@ -61,15 +59,11 @@ final class HitCounts implements AutoCloseable {
     }
 
     long documents() {
-        return documents;
+        return selected.documents();
     }
 
     long hits() {
-        return hits;
-    }
-
-    Explain explain() {
-        return work.explain();
+        return selected.hits();
     }
 
     /** The most that any term can have beyond what the tally holds. */
@@ -119,59 +113,21 @@ final class HitCounts implements AutoCloseable {
 
     /** The number of parts in which {@link #frequency} can be asked for, the largest first. */
     int parts() {
-        return held.size() + 1;
+        return slices.length;
     }
 
     /** The documents that hold a term in the parts {@code [from, to)} of the window. */
     int frequency(int term, int from, int to) {
-        int sum = releasedFrequencies != null && to == parts() ? releasedFrequencies.upper(term) : 0;
-        for (int part = from; part < Math.min(to, held.size()); part++) {
-            sum += held.get(part).of(term);
+        int sum = 0;
+        for (int part = from; part < to; part++) {
+            int own = translations[part].termOf(term);
+            sum += own == Segment.ABSENT ? 0 : slices[part].frequency(own);
         }
         return sum;
-    }
-
-    /** For each of some terms, the documents of the window that hold it. */
-    int[] frequencies(int[] terms) {
-        int[] sums = new int[terms.length];
-        Tally released = releasedFrequencies;
-        if (released != null) {
-            Arrays.setAll(sums, i -> released.upper(terms[i]));
-        }
-        for (SliceFrequencies part : held) {
-            part.addTo(sums, terms);
-        }
-        return sums;
     }
 
     @Override
     public void close() {
         tally.close();
-        if (releasedFrequencies != null) {
-            releasedFrequencies.close();
-        }
-    }
-
-    private void add(Slice slice, Vocabulary vocabulary, boolean hold) {
-        DocSet matches = slice.match(query, deadline);
-        documents += slice.size();
-        hits += matches.size();
-        SharedNumbers numbers = slice.segment().numbersIn(vocabulary);
-        tally.reserve(vocabulary.size());
-        Function<DocSet, SliceCounter> counterOf = some -> new SliceCounter(slice, some, numbers, tally, work);
-        if (hold) {
-            inexact.addAll(planner.begin(slice, matches, counterOf));
-            held.add(new SliceFrequencies(slice, numbers));
-            return;
-        }
-        counterOf.apply(matches).countForward();
-        work.took(Plan.FORWARD, matches.size());
-        if (releasedFrequencies == null) {
-            releasedFrequencies = Tally.borrow();
-        }
-        releasedFrequencies.reserve(vocabulary.size());
-        for (int term = 0; term < slice.segment().terms(); term++) {
-            releasedFrequencies.add(numbers.byTerm()[term], slice.frequency(term));
-        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.cooccur.mining.top;
 
-import dev.cooccur.index.Terms;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.vocabulary.TermNumbers;
 import java.util.Arrays;
 
 /**
@@ -12,15 +11,15 @@ import java.util.Arrays;
  */
 final class Leaders {
     private final int k;
-    private final Vocabulary vocabulary;
+    private final TermNumbers numbers;
     private Entry[] heap;
     private int size;
 
     record Entry(int term, int count, double merit, long orderKey) {}
 
-    Leaders(int k, Vocabulary vocabulary) {
+    Leaders(int k, TermNumbers numbers) {
         this.k = k;
-        this.vocabulary = vocabulary;
+        this.numbers = numbers;
         this.heap = new Entry[Math.min(k, TopQuery.MAX_K)];
     }
 
@@ -30,11 +29,11 @@ final class Leaders {
     }
 
     boolean wouldTake(int term, double merit) {
-        return size < k || beats(new Entry(term, 0, merit, vocabulary.orderKey(term)), heap[0]);
+        return size < k || beats(new Entry(term, 0, merit, numbers.orderKey(term)), heap[0]);
     }
 
     void offer(int term, int count, double merit) {
-        Entry entry = new Entry(term, count, merit, vocabulary.orderKey(term));
+        Entry entry = new Entry(term, count, merit, numbers.orderKey(term));
         if (size < k) {
             if (size == heap.length) {
                 heap = Arrays.copyOf(heap, 2 * size);
@@ -83,8 +82,8 @@ final class Leaders {
             return one.merit > other.merit;
         }
         if (one.orderKey != other.orderKey) {
-            return one.orderKey < other.orderKey;
+            return Long.compareUnsigned(one.orderKey, other.orderKey) < 0;
         }
-        return Terms.ORDER.compare(vocabulary.term(one.term), vocabulary.term(other.term)) < 0;
+        return numbers.compare(one.term, other.term) < 0;
     }
 }

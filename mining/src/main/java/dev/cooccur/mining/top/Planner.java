@@ -21,14 +21,18 @@ final class Planner {
     private final Plan plan;
     private final Query query;
     private final int k;
-    private final Work work;
+    private final Work work = new Work();
 
     /** Plans a search for the {@code k} highest counts, or with {@link Integer#MAX_VALUE} one for all counts. */
-    Planner(Plan plan, Query query, int k, Work work) {
+    Planner(Plan plan, Query query, int k) {
         this.plan = plan;
         this.query = query;
         this.k = k;
-        this.work = work;
+    }
+
+    /** What the plans have done so far. */
+    Work work() {
+        return work;
     }
 
     /**
@@ -39,7 +43,7 @@ final class Planner {
         List<SliceCounter> counters = new ArrayList<>(1);
         DocSet rest = hits;
         if (slice.segment() instanceof SealedSegment segment && mayReadRow(segment, hits.size())) {
-            Rows rows = Rows.of(query, segment);
+            MatrixRows rows = MatrixRows.of(query, segment);
             for (int row : rows.terms()) {
                 if (mayReadRow(segment, Math.min(rest.size(), segment.frequency(row)))) {
                     DocSet held = rows.inEveryHit() ? rest : slice.intersect(row, rest);
@@ -91,7 +95,7 @@ final class Planner {
             }
         } else if (plan == Plan.FILTER) {
             // An open segment has no frequency order, and so no early exit.
-            counter.scan(slice.segment().terms(), true);
+            counter.scan(slice.segment().terms(), 0);
             return Plan.FILTER;
         }
         counter.countForward();
@@ -117,7 +121,7 @@ final class Planner {
     /** Doubles the depth, so that the threshold can rise before the next step and make it shorter. */
     private void scanTowards(SliceCounter counter, int goal) {
         long step = Math.max(counter.depth(), Math.max(MIN_SCAN_STEP, 2L * k));
-        counter.scan((int) Math.min(goal, counter.depth() + step), plan == Plan.FILTER);
+        counter.scan((int) Math.min(goal, counter.depth() + step), plan == Plan.FILTER ? 0 : Integer.MAX_VALUE);
     }
 
     /** How far a scan will have to go, if the k-th count is what the paper's section 5.2 expects. */

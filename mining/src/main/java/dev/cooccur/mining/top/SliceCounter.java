@@ -1,13 +1,13 @@
 package dev.cooccur.mining.top;
 
+import dev.cooccur.index.Deadline;
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.LargeLists;
-import dev.cooccur.index.segment.RowTails;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.SharedNumbers;
+import dev.cooccur.index.vocabulary.SegmentNumbers;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
 import java.util.Arrays;
@@ -20,20 +20,22 @@ import java.util.Map;
  *
  * <p><b>Invariant:</b> each term that is numbered below {@link #depth} or is in {@code listed} has its count in the
  * tally, or an upper bound if it is in {@code bounded}; no other term has anything there, and none is in more than
- * {@link #tailBound} hits.
+ * {@link #tailBound} hits. Terms that are left to another pass are in the tally of that pass.
  */
 final class SliceCounter {
     /** No single short list repays a bitset of the hits, but a run of them does: once there, it is probed. */
     private static final int INTERSECTIONS_BEFORE_BITSET = 16;
 
+    private static final int TERMS_PER_DEADLINE_CHECK = 1024;
     private static final int[] NONE = {};
 
     private final Slice slice;
     private final Segment segment;
     private final DocSet hits;
-    private final SharedNumbers numbers;
+    private final SegmentNumbers numbers;
     private final Tally tally;
     private final Work work;
+    private final Deadline deadline;
     private final BitSet bounded = new BitSet(0);
     private final BitSet listed = new BitSet(0);
     private final Map<FilterShape, CardinalityFilter> hitFilters = new HashMap<>();
@@ -43,13 +45,14 @@ final class SliceCounter {
     private int depth;
     private int tailBound;
 
-    SliceCounter(Slice slice, DocSet hits, SharedNumbers numbers, Tally tally, Work work) {
+    SliceCounter(Slice slice, DocSet hits, SegmentNumbers numbers, Tally tally, Work work, Deadline deadline) {
         this.slice = slice;
         this.segment = slice.segment();
         this.hits = hits;
         this.numbers = numbers;
         this.tally = tally;
         this.work = work;
+        this.deadline = deadline;
         this.tailBound = hits.size();
     }
 
@@ -71,23 +74,27 @@ final class SliceCounter {
 
     /** Counts all remaining terms from the forward lists of the hits. */
     void countForward() {
-        int[] shared = numbers.byTerm();
-        long postings = (long) hits.size() * slice.live().info().postings() / segment.documents();
+        long postings = (long) hits.size() * segment.forwardPostings() / segment.documents();
         if (postings < segment.terms()) {
-            tally.gatherer().gather(hits.list(), segment.forward(), (terms, length) -> {
-                tally.addEach(terms, depth == 0 ? length : keepUncounted(terms, length), shared);
-            });
+            tally.gatherer()
+                    .gather(
+                            segment,
+                            hits.listOnce(),
+                            (terms, length) ->
+                                    tally.addEach(terms, depth == 0 ? length : keepUncounted(terms, length), numbers));
         } else {
             // Counting by the segment's own numbers is five times as fast, and then each term is translated once.
             int[] counts = tally.scratch(segment.terms());
             Arrays.fill(counts, 0, segment.terms(), 0);
             addTerms(hits, counts, 1);
             Arrays.fill(counts, 0, depth, 0);
-            tally.addAll(counts, segment.terms(), shared);
+            tally.addAll(counts, segment.terms(), numbers);
         }
         // That counted the listed terms a second time.
         for (int i = 0; i < listedTerms.length; i++) {
-            tally.subtract(shared[listedTerms[i]], listedTerms[i] < depth ? 0 : listedCounts[i]);
+            if (listedTerms[i] >= depth && listedCounts[i] > 0) {
+                tally.subtract(numbers.numberOf(listedTerms[i]), listedCounts[i]);
+            }
         }
         reach(segment.terms());
     }
@@ -97,41 +104,45 @@ final class SliceCounter {
         LargeLists large = sealed.largeLists();
         int[] counts = tally.scratch(segment.terms());
         large.matrix().readRow(row, counts);
-        RowTails tails = large.tails();
-        int from = tails.listed().starts()[row];
-        listedTerms =
-                Arrays.copyOfRange(tails.listed().values(), from, tails.listed().starts()[row + 1]);
-        listedCounts = new int[listedTerms.length];
-        for (int i = 0; i < listedTerms.length; i++) {
-            counts[listedTerms[i]] = tails.counts()[from + i];
-        }
+        listedTerms = large.tails().terms(row);
+        listedCounts = large.tails().counts(row);
         if (hits.size() < segment.frequency(row)) {
             // The row also counts documents that are deleted, outside the window or ruled out by the query.
+            for (int i = 0; i < listedTerms.length; i++) {
+                counts[listedTerms[i]] = listedCounts[i];
+            }
             addTerms(DocSet.of(segment.postings(row), segment.documents()).minus(hits), counts, -1);
+            Arrays.setAll(listedCounts, i -> counts[listedTerms[i]]);
         }
-        tally.addAll(counts, large.size(), numbers.byTerm());
+        tally.addAll(counts, large.size(), numbers);
         for (int i = 0; i < listedTerms.length; i++) {
-            listedCounts[i] = counts[listedTerms[i]];
-            tally.add(numbers.byTerm()[listedTerms[i]], listedCounts[i]);
+            tally.add(numbers.numberOf(listedTerms[i]), listedCounts[i]);
             listed.set(listedTerms[i]);
         }
         work.matrixReads += large.size() + listedTerms.length;
-        tailBound = Math.min(tailBound, tails.bounds()[row]);
+        tailBound = Math.min(tailBound, large.tails().bound(row));
         reach(large.size());
     }
 
-    /** Goes on to the term numbered {@code end}, one at a time: Takuma and Yanagisawa's Algorithm 1. */
-    void scan(int end, boolean useFilters) {
-        int[] shared = numbers.byTerm();
+    /**
+     * Goes on to the term numbered {@code end}, one at a time: Takuma and Yanagisawa's Algorithm 1.
+     *
+     * @param firstBounded terms from this one on get a bound from their filter, if they have one, in place of a count
+     */
+    void scan(int end, int firstBounded) {
         for (int term = depth; term < end; term++) {
-            if (tally.upper(shared[term]) < 0 || listed.get(term)) {
+            if (term % TERMS_PER_DEADLINE_CHECK == TERMS_PER_DEADLINE_CHECK - 1) {
+                deadline.check();
+            }
+            int number = numbers.numberOf(term);
+            if (number == Segment.ABSENT || tally.upper(number) < 0 || listed.get(term)) {
                 continue;
             }
-            FilterShape shape = useFilters ? segment.filterShape(term) : null;
+            FilterShape shape = term >= firstBounded ? segment.filterShape(term) : null;
             if (shape == null || (shape.isExact() && segment instanceof SealedSegment)) {
-                tally.add(shared[term], count(term));
+                tally.add(number, count(term));
             } else {
-                tally.addBound(shared[term], segment.bound(term, hitFilters.computeIfAbsent(shape, this::filterHits)));
+                tally.addBound(number, segment.bound(term, hitFilters.computeIfAbsent(shape, this::filterHits)));
                 bounded.set(term);
                 work.bounded++;
             }
@@ -140,20 +151,20 @@ final class SliceCounter {
     }
 
     /** The most that a term can have here beyond what the tally holds. */
-    int uncountedBound(int sharedNumber) {
+    int uncountedBound(int number) {
         if (tailBound == 0) {
             return 0;
         }
-        int term = numbers.termOf(sharedNumber);
+        int term = numbers.termOf(number);
         return isReached(term) ? 0 : Math.min(tailBound, segment.frequency(term));
     }
 
     /** A term's count here, unless the tally holds it exactly. */
-    int uncounted(int sharedNumber) {
+    int uncounted(int number) {
         if (isExact()) {
             return 0;
         }
-        int term = numbers.termOf(sharedNumber);
+        int term = numbers.termOf(number);
         if (term == Segment.ABSENT) {
             return 0;
         }
@@ -196,7 +207,7 @@ final class SliceCounter {
     }
 
     private void addTerms(DocSet documents, int[] counts, int step) {
-        tally.gatherer().gather(documents.list(), segment.forward(), (terms, length) -> {
+        tally.gatherer().gather(segment, documents.listOnce(), (terms, length) -> {
             for (int i = 0; i < length; i++) {
                 counts[terms[i]] += step;
             }
@@ -215,7 +226,7 @@ final class SliceCounter {
     }
 
     private CardinalityFilter filterHits(FilterShape shape) {
-        DocList list = hits.list();
+        DocList list = hits.listOnce();
         return CardinalityFilter.of(shape, list.values(), list.from(), list.to());
     }
 }

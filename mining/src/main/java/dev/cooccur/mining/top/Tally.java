@@ -1,18 +1,28 @@
 package dev.cooccur.mining.top;
 
+import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.segment.TermGatherer;
+import dev.cooccur.index.vocabulary.SegmentNumbers;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 
 /**
- * A count for each term of the vocabulary, and the list of the terms that have one.
+ * A count for each of a query's term numbers, and the list of the terms that have one.
  *
  * <p>The arrays are as long as the vocabulary, so tallies are pooled, and cleaned through that list: a query with few
  * hits costs nothing for the terms that it never meets.
  */
 final class Tally implements AutoCloseable {
+    /** A count, the part of it that is only a bound, and a place in the list. */
+    static final int BYTES_PER_TERM = 3 * Integer.BYTES;
+
     private static final Queue<Tally> POOL =
-            new ArrayBlockingQueue<>(2 * Runtime.getRuntime().availableProcessors());
+            new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors());
+
+    /** The pool is outside the memory budget, so all its tallies together keep no more than this share of the heap. */
+    private static final long MAX_POOLED_BYTES =
+            Runtime.getRuntime().maxMemory() / 32 / Runtime.getRuntime().availableProcessors();
 
     /** Whatever is added to this stays negative, since an instance has fewer than 2^31 documents. */
     private static final int SETTLED = Integer.MIN_VALUE;
@@ -33,17 +43,12 @@ final class Tally implements AutoCloseable {
 
     private Tally() {}
 
-    static Tally borrow() {
+    /** An empty tally with room for the numbers below {@code terms}. It grows for later ones. */
+    static Tally borrow(int terms) {
         Tally pooled = POOL.poll();
-        return pooled != null ? pooled : new Tally();
-    }
-
-    /** Makes room for the shared numbers below {@code terms}. */
-    void reserve(int terms) {
-        if (counts.length < terms) {
-            counts = Arrays.copyOf(counts, terms + terms / 4);
-            touched = Arrays.copyOf(touched, counts.length + 1);
-        }
+        Tally tally = pooled != null ? pooled : new Tally();
+        tally.makeRoom(terms);
+        return tally;
     }
 
     /** The number of terms with a count. */
@@ -65,8 +70,10 @@ final class Tally implements AutoCloseable {
         return term < slack.length ? upper(term) - slack[term] : upper(term);
     }
 
+    /** Adds to a term's count, unless the term is {@link Segment#ABSENT}. */
     void add(int term, int count) {
-        if (count > 0) {
+        if (count > 0 && term != Segment.ABSENT) {
+            makeRoom(term + 1);
             if (counts[term] == 0) {
                 touched[size++] = term;
             }
@@ -76,10 +83,13 @@ final class Tally implements AutoCloseable {
 
     /** Takes back what was added twice. */
     void subtract(int term, int count) {
-        counts[term] -= count;
+        if (count > 0 && term != Segment.ABSENT) {
+            counts[term] -= count;
+        }
     }
 
     void addBound(int term, int bound) {
+        makeRoom(term + 1);
         if (slack.length < counts.length) {
             slack = Arrays.copyOf(slack, counts.length);
         }
@@ -94,11 +104,13 @@ final class Tally implements AutoCloseable {
         counts[term] = SETTLED;
     }
 
-    /** Adds {@code values[i]} for the term {@code shared[i]}, for each i below {@code length}. */
-    void addAll(int[] values, int length, int[] shared) {
-        for (int first = 0; first < length; first += nonZero.length) {
+    /** Adds {@code values[t]} for each term {@code t} of a segment below {@code length}. */
+    void addAll(int[] values, int length, SegmentNumbers numbers) {
+        int[] shared = numbers.firstNumbers();
+        int sharedEnd = Math.min(length, shared.length);
+        for (int first = 0; first < sharedEnd; first += nonZero.length) {
             int found = 0;
-            for (int i = first, end = Math.min(length, first + nonZero.length); i < end; i++) {
+            for (int i = first, end = Math.min(sharedEnd, first + nonZero.length); i < end; i++) {
                 nonZero[found] = i;
                 found += 1 - isZero(values[i]);
             }
@@ -111,26 +123,35 @@ final class Tally implements AutoCloseable {
             }
             size = listed;
         }
+        for (int term = sharedEnd; term < length; term++) {
+            if (values[term] > 0) {
+                add(numbers.numberOf(term), values[term]);
+            }
+        }
     }
 
-    /** Counts {@code shared[terms[i]]} once for each i below {@code length}. */
-    void addEach(int[] terms, int length, int[] shared) {
+    /** Counts each of a segment's {@code terms[0..length)} once. It overwrites them. */
+    void addEach(int[] terms, int length, SegmentNumbers numbers) {
+        int[] shared = numbers.firstNumbers();
         int listed = size;
+        int rare = 0;
         for (int i = 0; i < length; i++) {
-            int term = shared[terms[i]];
-            touched[listed] = term;
-            listed += isZero(counts[term]++);
+            if (terms[i] < shared.length) {
+                int term = shared[terms[i]];
+                touched[listed] = term;
+                listed += isZero(counts[term]++);
+            } else {
+                terms[rare++] = terms[i];
+            }
         }
         size = listed;
+        for (int i = 0; i < rare; i++) {
+            add(numbers.numberOf(terms[i]), 1);
+        }
     }
 
     TermGatherer gatherer() {
         return gatherer;
-    }
-
-    /** 1 or 0. Whether a term is new cannot be predicted, so the loops above use arithmetic and not a branch. */
-    private static int isZero(int value) {
-        return (~value & (value - 1)) >>> 31;
     }
 
     /** An array of at least this length with any content, for use until the next call. */
@@ -143,6 +164,10 @@ final class Tally implements AutoCloseable {
 
     @Override
     public void close() {
+        if ((long) Integer.BYTES * (counts.length + slack.length + touched.length + scratch.length)
+                > MAX_POOLED_BYTES) {
+            return;
+        }
         if (size > counts.length / 8) {
             Arrays.fill(counts, 0);
         } else {
@@ -150,11 +175,25 @@ final class Tally implements AutoCloseable {
                 counts[touched[i]] = 0;
             }
         }
-        if (hasSlack) {
-            Arrays.fill(slack, 0);
+        for (int i = 0; hasSlack && i < size; i++) {
+            if (touched[i] < slack.length) {
+                slack[touched[i]] = 0;
+            }
         }
         size = 0;
         hasSlack = false;
         POOL.offer(this);
+    }
+
+    private void makeRoom(int terms) {
+        if (counts.length < terms) {
+            counts = Arrays.copyOf(counts, terms + terms / 4);
+            touched = Arrays.copyOf(touched, counts.length + 1);
+        }
+    }
+
+    /** 1 or 0. Whether a term is new cannot be predicted, so the loops above use arithmetic and not a branch. */
+    private static int isZero(int value) {
+        return (~value & (value - 1)) >>> 31;
     }
 }

@@ -4,7 +4,8 @@ import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Terms;
 import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.Vocabulary;
+import dev.cooccur.index.segment.TermKey;
+import dev.cooccur.index.vocabulary.TermNumbers;
 import dev.cooccur.mining.Measure;
 import org.jspecify.annotations.Nullable;
 
@@ -29,36 +30,34 @@ final class TopSearch {
 
     private final HitCounts counts;
     private final Tally tally;
-    private final Vocabulary vocabulary;
+    private final TermNumbers numbers;
     private final TopQuery query;
     private final Measure measure;
     private final Deadline deadline;
-    private final @Nullable String fieldPrefix;
+    private final @Nullable TermKey fieldPrefix;
     private final Leaders leaders;
     private int needed;
     private int offers;
     private int considered;
 
-    TopSearch(HitCounts counts, Vocabulary vocabulary, TopQuery query, Deadline deadline) {
+    TopSearch(HitCounts counts, TopQuery query, Deadline deadline) {
         this.counts = counts;
         this.tally = counts.tally();
-        this.vocabulary = vocabulary;
+        this.numbers = counts.numbers();
         this.query = query;
         this.measure = query.by();
         this.deadline = deadline;
-        this.fieldPrefix = query.field() == null ? null : Terms.fieldPrefix(TextAnalyzer.normalize(query.field()));
-        this.leaders = new Leaders(query.k(), vocabulary);
+        this.fieldPrefix = query.field() == null
+                ? null
+                : new TermKey().set(Terms.fieldPrefix(TextAnalyzer.normalize(query.field())));
+        this.leaders = new Leaders(query.k(), numbers);
         this.needed = Math.max(1, query.minCount());
     }
 
     Leaders.Entry[] run() {
-        if (measure != Measure.COUNT && counts.hits() == counts.documents()) {
-            return leaders.bestFirst();
-        }
-        for (String named : counts.query().namedTerms()) {
-            int term = vocabulary.find(named);
+        for (String named : counts.selected().query().namedTerms()) {
+            int term = numbers.number(named);
             if (term != Segment.ABSENT) {
-                tally.reserve(term + 1);
                 tally.settle(term);
             }
         }
@@ -155,10 +154,9 @@ final class TopSearch {
     }
 
     private boolean isRanked(int term) {
-        if (fieldPrefix == null) {
-            return !vocabulary.isField(term);
-        }
-        return vocabulary.isField(term) && vocabulary.term(term).startsWith(fieldPrefix);
+        boolean ofRankedKind =
+                fieldPrefix == null ? !numbers.isField(term) : numbers.key(term).startsWith(fieldPrefix);
+        return ofRankedKind && (query.filter().acceptsAll() || query.filter().accepts(numbers.term(term)));
     }
 
     private boolean couldLead(long count, long frequency) {

@@ -112,6 +112,11 @@ public final class CardinalityFilter {
         return words;
     }
 
+    /** Returns the values that found no free bit in any layer, ascending. They must not be changed. */
+    public int[] collisions() {
+        return collisions;
+    }
+
     /** Returns the length of the encoding, which is also close to the memory held. */
     public long sizeInBytes() {
         return encodedBytes(words.length, collisions.length);

@@ -1,0 +1,36 @@
+package dev.cooccur.index.vocabulary;
+
+import dev.cooccur.index.segment.Segment;
+
+/** Translates between one segment's term numbers and a query's {@link TermNumbers}. */
+public final class SegmentNumbers {
+    private final TermNumbers numbers;
+    private final Segment segment;
+    private final SharedNumbers shared;
+    private final int[] byTerm;
+    private final boolean allShared;
+
+    SegmentNumbers(TermNumbers numbers, Segment segment, SharedNumbers shared) {
+        this.numbers = numbers;
+        this.segment = segment;
+        this.shared = shared;
+        this.byTerm = shared.byTerm();
+        this.allShared = byTerm.length == segment.terms();
+    }
+
+    /** {@link #numberOf} each of the segment's first terms, for hot loops. Nobody may write to the array. */
+    public int[] firstNumbers() {
+        return byTerm;
+    }
+
+    /** The query's number for a term, which may be new, or {@link Segment#ABSENT} if it is left to another pass. */
+    public int numberOf(int term) {
+        return term < byTerm.length ? byTerm[term] : numbers.number(segment, term);
+    }
+
+    /** The segment's number for one of the query's, or {@link Segment#ABSENT}. */
+    public int termOf(int number) {
+        int term = shared.termOf(number);
+        return term != Segment.ABSENT || allShared ? term : segment.find(numbers.key(number));
+    }
+}
