@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -33,11 +35,16 @@ final class Ledger {
 
     private final long seed;
     private final Random random;
-    private final Map<String, Set<String>> documents = new HashMap<>();
+    private final Map<String, Set<String>> documents = new ConcurrentHashMap<>();
 
     /** Ids with no unconfirmed write. Such a write may still arrive, and would then undo a later change. */
     private final List<String> changeable = new ArrayList<>();
 
+    /** Ids that had such a write since the last {@link #forgetUnconfirmed}, and between the two last. */
+    private List<String> unconfirmed = new ArrayList<>();
+
+    private List<String> unconfirmedBefore = List.of();
+    private int capacity = Integer.MAX_VALUE;
     private int batches;
 
     Ledger(long seed) {
@@ -45,11 +52,28 @@ final class Ledger {
         random = new Random(seed);
     }
 
+    /** From this many documents on, batches replace old ones, so that the index stops growing. */
+    void limitTo(int documents) {
+        capacity = documents;
+    }
+
+    /** Lets ids be changed again whose unconfirmed writes are from before the last call, and long over. */
+    void forgetUnconfirmed() {
+        changeable.addAll(unconfirmedBefore);
+        unconfirmedBefore = unconfirmed;
+        unconfirmed = new ArrayList<>();
+    }
+
+    /** Sends documents that are never changed. It may be called beside {@link #sendBatch}. */
+    void sendFixed(Supplier<Node> target, Map<String, Set<String>> batch, long time) {
+        send(target, batch, () -> time);
+    }
+
     /** Sends documents in the {@link #SETTLED} window, and returns their counts. */
     Map<String, Long> sendSettled(Supplier<Node> target) {
         Map<String, Set<String>> batch = newDocuments();
         batch.put(SETTLED_ID, words());
-        send(target, batch, SETTLED_TIME);
+        send(target, batch, () -> SETTLED_TIME + random.nextInt(1_000_000));
         return counts(batch.values());
     }
 
@@ -59,9 +83,8 @@ final class Ledger {
         for (int i = 0; i < BATCH / 10 && !changeable.isEmpty(); i++) {
             batch.put(takeChangeable(), words());
         }
-        if (send(target, batch, LATER_TIME)) {
-            changeable.addAll(batch.keySet());
-        }
+        boolean atOnce = send(target, batch, () -> LATER_TIME + random.nextInt(1_000_000));
+        (atOnce ? changeable : unconfirmed).addAll(batch.keySet());
         if (!changeable.isEmpty()) {
             String id = takeChangeable();
             deliver(target, "DELETE", "/v1/documents/" + id, "");
@@ -117,7 +140,9 @@ final class Ledger {
         batches++;
         Map<String, Set<String>> batch = new LinkedHashMap<>();
         for (int i = 0; i < BATCH; i++) {
-            batch.put("d" + batches + "-" + i, words());
+            batch.put(
+                    documents.size() >= capacity && !changeable.isEmpty() ? takeChangeable() : "d" + batches + "-" + i,
+                    words());
         }
         return batch;
     }
@@ -135,13 +160,10 @@ final class Ledger {
         return id;
     }
 
-    private boolean send(Supplier<Node> target, Map<String, Set<String>> batch, long time) {
+    private boolean send(Supplier<Node> target, Map<String, Set<String>> batch, LongSupplier time) {
         String lines = batch.entrySet().stream()
                 .map(document -> "{\"id\": \"%s\", \"time\": %d, \"text\": \"%s\"}\n"
-                        .formatted(
-                                document.getKey(),
-                                time + random.nextInt(1_000_000),
-                                String.join(" ", document.getValue())))
+                        .formatted(document.getKey(), time.getAsLong(), String.join(" ", document.getValue())))
                 .collect(joining());
         boolean atOnce = deliver(target, "POST", "/v1/documents", lines);
         documents.putAll(batch);
@@ -160,7 +182,7 @@ final class Ledger {
     }
 
     private static boolean isAccepted(Node.Reply reply) {
-        assertThat(reply.status()).as(reply.body()).isIn(0, 200, 202, 204, 429, 503);
+        assertThat(reply.status()).as(reply.body()).isIn(0, 200, 202, 204, 429, 503, 507);
         return reply.status() / 100 == 2;
     }
 }

@@ -1,5 +1,6 @@
 package dev.cooccur.cli.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,7 +28,7 @@ import org.awaitility.Awaitility;
 /** A {@code serve} or {@code broker} process, which keeps its port and its data folder from one life to the next. */
 final class Node {
     /** Far more than any recovery should take: these tests judge outcomes, not speed. */
-    static final Duration PATIENCE = Duration.ofMinutes(3);
+    static final Duration TIMEOUT = Duration.ofMinutes(3);
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final HttpClient HTTP =
@@ -50,6 +51,9 @@ final class Node {
     private final Path output;
     private volatile Process process;
 
+    /** Where the next life finds its classes. */
+    String classPath = System.getProperty("java.class.path");
+
     Node(Path folder, String subcommand, List<String> options) throws IOException {
         try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = probe.getLocalPort();
@@ -64,8 +68,6 @@ final class Node {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Djava.io.tmpdir=" + Files.createDirectories(folder.resolve("tmp")),
-                "-cp",
-                System.getProperty("java.class.path"),
                 Main.class.getName(),
                 subcommand,
                 "--data",
@@ -77,7 +79,7 @@ final class Node {
 
     static void until(String what, Callable<Boolean> condition) {
         Awaitility.await(what)
-                .atMost(PATIENCE)
+                .atMost(TIMEOUT)
                 .pollInterval(Duration.ofMillis(200))
                 .until(condition);
     }
@@ -91,6 +93,7 @@ final class Node {
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(output.toFile()));
         builder.environment().keySet().removeIf(name -> name.startsWith("COOCCUR_"));
+        builder.environment().put("CLASSPATH", classPath);
         process = builder.start();
         return this;
     }
@@ -104,6 +107,11 @@ final class Node {
         return this;
     }
 
+    boolean holdsShards() throws IOException {
+        checkAlive();
+        return get("/metrics").status() == 200 && metric("cooccur_shards") > 0;
+    }
+
     Node printed(String text) {
         until(address() + " prints " + text, () -> {
             checkAlive();
@@ -114,8 +122,9 @@ final class Node {
 
     void checkAlive() throws IOException {
         if (!process.isAlive()) {
-            throw new AssertionError(
-                    address() + " exited with " + process.exitValue() + ":\n" + Files.readString(output));
+            String printed = Files.readString(output);
+            throw new AssertionError(address() + " exited with " + process.exitValue() + ":\n"
+                    + printed.substring(Math.max(0, printed.length() - 5000)));
         }
     }
 
@@ -128,16 +137,28 @@ final class Node {
 
     void stop() throws InterruptedException {
         process.destroy();
-        assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+        assertThat(process.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                 .as("%s stops", address())
                 .isTrue();
     }
 
     void signal(String name) throws IOException, InterruptedException {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                        .start()
-                        .waitFor())
-                .isZero();
+        run("sh", "-c", "kill -" + name + " " + process.pid());
+    }
+
+    /** Runs a full collection, so that the heap in use is what is live. */
+    void collectGarbage() throws IOException, InterruptedException {
+        run(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                String.valueOf(process.pid()),
+                "GC.run");
+    }
+
+    /** Runs a program that must succeed. */
+    static void run(String... command) throws IOException, InterruptedException {
+        Process program = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String printed = new String(program.getInputStream().readAllBytes(), UTF_8);
+        assertThat(program.waitFor()).as(printed).isZero();
     }
 
     void deleteState() throws IOException {

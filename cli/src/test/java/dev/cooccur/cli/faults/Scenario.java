@@ -37,11 +37,12 @@ abstract class Scenario {
 
     final Ledger ledger = new Ledger(SEED);
     private final List<Node> processes = new ArrayList<>();
-    private final List<Node> instances = new CopyOnWriteArrayList<>();
+    final List<Node> instances = new CopyOnWriteArrayList<>();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final List<Future<?>> traffic = new ArrayList<>();
     private final AtomicInteger batches = new AtomicInteger();
-    private final AtomicInteger exactAnswers = new AtomicInteger();
+    final AtomicInteger exactAnswers = new AtomicInteger();
+    final AtomicInteger refusals = new AtomicInteger();
     private Map<String, Long> settled;
     private volatile boolean flowing;
 
@@ -71,8 +72,12 @@ abstract class Scenario {
     private Node launch(String command, List<String> options) throws IOException {
         Node node = new Node(folder, command, options);
         processes.add(node);
+        prepare(node);
         return node.start();
     }
+
+    /** Called before a process starts for the first time. */
+    void prepare(Node node) throws IOException {}
 
     /** Starts writing and reading, and returns once both are under way. */
     void startTraffic() throws ExecutionException, InterruptedException {
@@ -149,7 +154,7 @@ abstract class Scenario {
                         == owners);
     }
 
-    private Node anyInstance() {
+    Node anyInstance() {
         return instances.get(ThreadLocalRandom.current().nextInt(instances.size()));
     }
 
@@ -173,6 +178,8 @@ abstract class Scenario {
                     .as("seed %d, %s", SEED, instance.address())
                     .isEqualTo(settled);
             exactAnswers.incrementAndGet();
+        } else if (top.status() == 503) {
+            refusals.incrementAndGet();
         }
         Node.Reply texts = instance.get("/v1/documents/" + Ledger.SETTLED_ID);
         assertThat(texts.status()).as(texts.body()).isIn(0, 200, 503);
