@@ -1,4 +1,7 @@
-/** A Kafka broker inside the process. */
+/**
+ * A real Kafka broker in this process, so that one command needs no cluster. Start at {@link
+ * dev.cooccur.server.broker.EmbeddedBroker}.
+ */
 @NullMarked
 package dev.cooccur.server.broker;
 

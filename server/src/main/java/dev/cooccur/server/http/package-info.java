@@ -1,4 +1,7 @@
-/** Routes, their parameters, problems and guards: what every part of the HTTP API is built from. */
+/**
+ * Serves routes over HTTP: parameters, access, limits on concurrency, errors as problem documents, and the OpenAPI
+ * description. It knows no route of the product. Start at {@link dev.cooccur.server.http.Route}.
+ */
 @NullMarked
 package dev.cooccur.server.http;
 

@@ -1,6 +1,6 @@
 package dev.cooccur.server.broker;
 
-import static dev.cooccur.server.broker.Pipelines.PATIENCE;
+import static dev.cooccur.server.broker.Pipelines.TIMEOUT;
 import static dev.cooccur.server.broker.Pipelines.contents;
 import static dev.cooccur.server.broker.Pipelines.documents;
 import static dev.cooccur.server.broker.Pipelines.send;
@@ -66,7 +66,7 @@ class PipelineOnBrokerTest {
             send(pipeline, documents);
             Batch batch = pipeline.newBatch();
             batch.delete(documents.remove(7).id());
-            assertThat(pipeline.awaitVisible(batch.await(), PATIENCE)).isEmpty();
+            assertThat(pipeline.awaitVisible(batch.await(), TIMEOUT)).isEmpty();
             assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
             assertThat(pipeline.owners()).isEqualTo(Map.of(0, "127.0.0.1:7070", 1, "127.0.0.1:7070"));
         }
@@ -289,6 +289,6 @@ class PipelineOnBrokerTest {
         byte[] value = new DocumentSerde().encode(document);
         assertThat(producer.send(
                         new ProducerRecord<>(name + "-documents", document.id().getBytes(UTF_8), value)))
-                .succeedsWithin(PATIENCE);
+                .succeedsWithin(TIMEOUT);
     }
 }

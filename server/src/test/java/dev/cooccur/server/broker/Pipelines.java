@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 
 /** Feeds and reads pipelines in tests. */
 final class Pipelines {
-    static final Duration PATIENCE = Duration.ofSeconds(90);
+    static final Duration TIMEOUT = Duration.ofSeconds(90);
 
     private Pipelines() {}
 
     static void until(Callable<Boolean> condition) {
-        await().atMost(PATIENCE).until(condition);
+        await().atMost(TIMEOUT).until(condition);
     }
 
     static List<Document> documents(int from, int to) {
@@ -32,7 +32,7 @@ final class Pipelines {
     static void send(Pipeline pipeline, List<Document> documents) {
         Batch batch = pipeline.newBatch();
         documents.forEach(batch::send);
-        assertThat(pipeline.awaitVisible(batch.await(), PATIENCE)).isEmpty();
+        assertThat(pipeline.awaitVisible(batch.await(), TIMEOUT)).isEmpty();
     }
 
     static List<Document> contents(Pipeline pipeline) {

@@ -1,6 +1,6 @@
 package dev.cooccur.server.broker;
 
-import static dev.cooccur.server.broker.Pipelines.PATIENCE;
+import static dev.cooccur.server.broker.Pipelines.TIMEOUT;
 import static dev.cooccur.server.broker.Pipelines.contents;
 import static dev.cooccur.server.broker.Pipelines.documents;
 import static dev.cooccur.server.broker.Pipelines.send;
@@ -81,8 +81,8 @@ class SecuredClusterTest {
                 Batch batch = first.newBatch();
                 documents.forEach(batch::send);
                 Map<Integer, Long> offsets = batch.await();
-                assertThat(first.awaitVisible(offsets, PATIENCE)).containsExactly(remote);
-                assertThat(second.awaitVisible(offsets, PATIENCE)).containsExactly(1 - remote);
+                assertThat(first.awaitVisible(offsets, TIMEOUT)).containsExactly(remote);
+                assertThat(second.awaitVisible(offsets, TIMEOUT)).containsExactly(1 - remote);
                 until(() -> first.backlog() == 0
                         && first.stats().standbyUpdates() >= contents(second).size());
                 restoredBefore = first.stats().restored();
@@ -143,7 +143,7 @@ class SecuredClusterTest {
                         "idle");
         try (Pipeline pipeline = Pipeline.start(settings("app-unlisted", 1, app()), List.of(unlisted))) {
             assertThat(pipeline.stopped())
-                    .failsWithin(PATIENCE)
+                    .failsWithin(TIMEOUT)
                     .withThrowableThat()
                     .withMessageContaining("segment.bytes");
         }

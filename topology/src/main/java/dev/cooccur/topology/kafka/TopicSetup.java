@@ -100,8 +100,11 @@ public final class TopicSetup {
         List<NewTopic> wanted = wanted(topics, further);
         Map<String, Map<String, String>> irreplaceable = new HashMap<>();
         for (NewTopic topic : wanted) {
-            if (existing.contains(topic.name()) && !topic.name().equals(topics.rejected())) {
-                checkPartitions(topic);
+            if (existing.contains(topic.name())) {
+                // These two work with any number of partitions.
+                if (!Set.of(topics.rejected(), topics.settings()).contains(topic.name())) {
+                    checkPartitions(topic);
+                }
                 if (keepsForever(topic)) {
                     irreplaceable.put(topic.name(), TopicCreator.configOf(topic));
                 }
