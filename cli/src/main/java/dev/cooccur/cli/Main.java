@@ -12,6 +12,7 @@ import dev.cooccur.cli.commands.PairsCommand;
 import dev.cooccur.cli.commands.RulesCommand;
 import dev.cooccur.cli.commands.SearchCommand;
 import dev.cooccur.cli.commands.StatusCommand;
+import dev.cooccur.cli.commands.StoriesCommand;
 import dev.cooccur.cli.commands.TopCommand;
 import dev.cooccur.cli.commands.TrendCommand;
 import dev.cooccur.cli.demo.DemoCommand;
@@ -69,6 +70,7 @@ import picocli.CommandLine.Spec;
             ItemSetsCommand.class,
             TrendCommand.class,
             SearchCommand.class,
+            StoriesCommand.class,
             EmergingCommand.class,
             RulesCommand.class,
             AlertsCommand.class,

@@ -4,6 +4,7 @@ import dev.cooccur.alerting.Alerting;
 import dev.cooccur.alerting.AlertingSettings;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.mining.stories.StoryScans;
 import dev.cooccur.server.alerts.AlertingRoutes;
 import dev.cooccur.server.alerts.ClusterRuleIndex;
 import dev.cooccur.server.alerts.EmergingRoute;
@@ -30,6 +31,7 @@ import dev.cooccur.server.http.HttpServer;
 import dev.cooccur.server.http.Listener;
 import dev.cooccur.server.http.Route;
 import dev.cooccur.server.page.PageRoutes;
+import dev.cooccur.server.stories.StoriesRoute;
 import dev.cooccur.server.words.WordRoutes;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
@@ -69,6 +71,7 @@ public final class Server implements AutoCloseable {
     private final DiskGuard disk;
     private final Cluster cluster;
     private final Ingest ingest;
+    private final StoryScans stories;
     private final Alerting alerting;
     private final @Nullable SourceTopic source;
 
@@ -103,6 +106,7 @@ public final class Server implements AutoCloseable {
                 settings.source == null ? null : parts.add(SourceTopic.start(pipeline, settings.source, disk::problem));
         cluster = parts.add(new Cluster(pipeline, settings.http.token()));
         ingest = new Ingest(pipeline, cluster, settings.capacity, disk, metrics);
+        stories = parts.add(StoriesRoute.scans(cluster, settings.capacity));
         AlertLog alerts = parts.add(new AlertLog(pipeline));
         AlertingSettings alertingSettings = new AlertingSettings(
                 settings.rules,
@@ -143,6 +147,7 @@ public final class Server implements AutoCloseable {
         routes.add(NetworkRoute.route(queries));
         routes.addAll(SearchRoutes.routes(queries));
         routes.addAll(WordRoutes.routes(pipeline, cluster, queries));
+        routes.add(StoriesRoute.route(queries, stories));
         Queries emerging = queries.narrowedTo("searches for emerging pairs", capacity.emergingSearches());
         routes.add(EmergingRoute.route(emerging));
         routes.addAll(AlertingRoutes.of(alerting, emerging));

@@ -37,9 +37,12 @@ public final class WindowOptions {
                 .with("partial", partial);
     }
 
+    boolean endsNow() {
+        return window != null && (to == null || to.equals("now"));
+    }
+
     /** A sentence to append if the window ends now and is empty, as it is over any archive. */
     String advice(Answer answer) {
-        boolean endsNow = window != null && (to == null || to.equals("now"));
-        return endsNow && answer.get("documents").asLong() == 0 ? " For older documents, try --to latest." : "";
+        return endsNow() && answer.get("documents").asLong() == 0 ? " For older documents, try --to latest." : "";
     }
 }

@@ -1,5 +1,7 @@
 package dev.cooccur.cli.serve;
 
+import dev.cooccur.cli.client.ApiClient;
+import dev.cooccur.cli.commands.StoriesCommand;
 import dev.cooccur.cli.load.Loading;
 import dev.cooccur.cli.load.ReadingOptions;
 import dev.cooccur.input.InputFiles;
@@ -9,6 +11,7 @@ import dev.cooccur.server.ServerSettings;
 import dev.cooccur.server.api.Capacity;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -180,6 +183,11 @@ public final class ServeCommand implements Callable<Integer> {
                 command.getOut().println("Ready at " + server.url() + " (Ctrl-C stops it)");
                 if (!files.isEmpty()) {
                     Loading.run(files, options, new ServerSink(server), command.getErr());
+                    StoriesCommand.printStrongest(
+                            new ApiClient(
+                                    URI.create(server.url()), http.toSettings().token()),
+                            command.getOut(),
+                            command.getErr());
                 }
             }
         } catch (InterruptedException stopping) {

@@ -16,6 +16,10 @@ import dev.cooccur.mining.frequent.TermCountsStep;
 import dev.cooccur.mining.itemsets.TransactionsStep;
 import dev.cooccur.mining.pairs.HitPairsStep;
 import dev.cooccur.mining.pairs.PairsStep;
+import dev.cooccur.mining.stories.CountStep;
+import dev.cooccur.mining.stories.FetchStep;
+import dev.cooccur.mining.stories.ReadStep;
+import dev.cooccur.mining.stories.SurveyStep;
 import dev.cooccur.mining.top.CountTermsStep;
 import dev.cooccur.mining.top.TopStep;
 import dev.cooccur.mining.trend.TrendStep;
@@ -43,7 +47,11 @@ public final class Steps {
             ArrivalsStep.class,
             EarlyHitsStep.class,
             FieldsStep.class,
-            SearchStep.class);
+            SearchStep.class,
+            SurveyStep.class,
+            ReadStep.class,
+            CountStep.class,
+            FetchStep.class);
 
     private Steps() {}
 

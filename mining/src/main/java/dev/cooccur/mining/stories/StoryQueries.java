@@ -1,6 +1,6 @@
 package dev.cooccur.mining.stories;
 
-import dev.cooccur.index.Terms;
+import dev.cooccur.index.query.QueryParser;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -26,11 +26,11 @@ public final class StoryQueries {
     }
 
     private static String allOf(List<String> terms) {
-        return terms.stream().map(term -> quote(Terms.display(term))).collect(Collectors.joining(" "));
+        return terms.stream().map(term -> quote(term)).collect(Collectors.joining(" "));
     }
 
-    /** Always quoted, since a sender's own term may be a stop word, which a bare word cannot match. */
+    /** A word is quoted, since a sender's own term may be a stop word, which a bare word cannot match. */
     private static String quote(String term) {
-        return '"' + term.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        return PLAIN.matcher(term).matches() ? '"' + term + '"' : QueryParser.exactly(term);
     }
 }

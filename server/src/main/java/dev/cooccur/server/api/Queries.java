@@ -14,6 +14,7 @@ import dev.cooccur.server.http.Route;
 import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -77,6 +78,12 @@ public final class Queries {
     /** The terms that may rank, for a route that takes {@link TermFilters#PARAMETERS}: muted ones never do. */
     public TermFilter termFilter(Request request) {
         return TermFilters.of(
+                request, pipeline.words().muted(), pipeline.context().parser());
+    }
+
+    /** The muted terms, and those that a request names with {@link TermFilters#EXCLUDE}. */
+    public Set<String> excludedTerms(Request request) {
+        return TermFilters.excluded(
                 request, pipeline.words().muted(), pipeline.context().parser());
     }
 

@@ -14,7 +14,7 @@ public final class TermFilters {
         PHRASES
     }
 
-    private static final Parameter<List<String>> EXCLUDE =
+    public static final Parameter<List<String>> EXCLUDE =
             Parameter.texts("exclude", "Leave this term out, as if it were muted. Repeat it for more.");
     private static final Parameter<Only> ONLY =
             Parameter.choice("only", Only.class, "Rank just the terms of several words.");
@@ -24,8 +24,13 @@ public final class TermFilters {
     private TermFilters() {}
 
     static TermFilter of(Request request, TermFilter muted, QueryParser parser) {
+        return new TermFilter(
+                excluded(request, muted, parser), request.find(ONLY).isPresent());
+    }
+
+    static Set<String> excluded(Request request, TermFilter muted, QueryParser parser) {
         Set<String> excluded = new HashSet<>(muted.excluded());
         request.get(EXCLUDE).forEach(term -> excluded.addAll(parser.spellings(term)));
-        return new TermFilter(excluded, request.find(ONLY).isPresent());
+        return excluded;
     }
 }

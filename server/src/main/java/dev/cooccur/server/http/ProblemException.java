@@ -5,6 +5,7 @@ import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.input.bytes.InputTooLargeException;
 import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.mining.stories.StillScanningException;
 import dev.cooccur.server.cluster.ClusterException;
 import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.topology.KafkaUnavailableException;
@@ -60,6 +61,9 @@ public class ProblemException extends RuntimeException {
                 : Objects.toString(failure.getMessage());
         ProblemException problem = new ProblemException(status, detail);
         problem.initCause(failure);
+        if (failure instanceof StillScanningException scanning) {
+            problem.with("progress", scanning.progress());
+        }
         if (failure instanceof ShardsUnavailableException unavailable) {
             problem.with(ShardsUnavailableException.MEMBER, unavailable.shards());
         }
@@ -97,7 +101,9 @@ public class ProblemException extends RuntimeException {
         if (failure instanceof InvalidQueryException || failure instanceof UnreadableInputException) {
             return 400;
         }
-        if (failure instanceof StaleSnapshotException || failure instanceof KafkaUnavailableException) {
+        if (failure instanceof StillScanningException
+                || failure instanceof StaleSnapshotException
+                || failure instanceof KafkaUnavailableException) {
             return 503;
         }
         if (failure instanceof ClusterException refusal) {

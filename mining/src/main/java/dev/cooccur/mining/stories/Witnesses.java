@@ -1,0 +1,143 @@
+package dev.cooccur.mining.stories;
+
+import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Judges whether a burst's documents are independent reports, or one text that was copied or filled in. */
+final class Witnesses {
+    private static final int EXAMINED = 40;
+
+    /** A document that overlaps no earlier one by more than this is wholly original. */
+    private static final double UNRELATED = 0.2;
+
+    /** A document that overlaps one from days ago by this much is routine. */
+    private static final double ROUTINE = 0.44;
+
+    private static final long ROUTINE_AGE = (long) (2 * Baseline.DAY);
+    private static final int ROUTINE_SAMPLE = 24;
+    private static final int ROUTINE_TERMS = 16;
+
+    /** A template has at least this many fixed terms, which make up this share of its texts. */
+    private static final int TEMPLATE_TERMS = 4;
+
+    private static final double TEMPLATE_SHARE = 0.4;
+    private static final double FIXED = 0.85;
+
+    private final History history;
+
+    /**
+     * What the newest documents of a burst are worth.
+     *
+     * @param originals each adds from 0, for a near-copy or a routine text, to 1
+     * @param routine how many repeat a text from days ago
+     * @param template whether most of them are the same fixed terms with a few others
+     */
+    record Testimony(int documents, double originals, int routine, boolean template) {}
+
+    Witnesses(History history) {
+        this.history = history;
+    }
+
+    Testimony hear(Burst burst, Archive archive) {
+        List<Entry> documents = history.get(burst.documents().newestOnly(EXAMINED));
+        readWordCounts(documents, archive);
+        List<Entry> longer = new ArrayList<>();
+        double originals = 0;
+        int routine = 0;
+        for (int i = 0; i < documents.size(); i++) {
+            Entry document = documents.get(i);
+            if (document.words != Entry.UNKNOWN && document.words < NearCopies.MIN_WORDS) {
+                originals++;
+                continue;
+            }
+            longer.add(document);
+            long mark = markWords(document);
+            if (isRoutine(document, mark)) {
+                routine++;
+            } else {
+                originals += originality(document, mark, documents.subList(0, i));
+            }
+        }
+        return new Testimony(
+                documents.size(), originals, routine, 2 * longer.size() > documents.size() && isTemplate(longer));
+    }
+
+    private static void readWordCounts(List<Entry> documents, Archive archive) {
+        List<Entry> unread = documents.stream()
+                .filter(document -> document.words == Entry.UNKNOWN && document.wordTerms < NearCopies.SHORT_TEXT_TERMS)
+                .toList();
+        int[] words = archive.wordCounts(
+                unread.stream().map(document -> document.place).toList());
+        for (int i = 0; i < words.length; i++) {
+            unread.get(i).words = words[i];
+        }
+    }
+
+    private static double originality(Entry document, long mark, List<Entry> earlier) {
+        double most = UNRELATED;
+        for (Entry other : earlier) {
+            most = Math.max(most, overlap(document, mark, other));
+        }
+        return Math.max(0, (NearCopies.OVERLAP - most) / (NearCopies.OVERLAP - UNRELATED));
+    }
+
+    /** Compares the document with an even sample of the older documents of each of its terms. */
+    private boolean isRoutine(Entry document, long mark) {
+        if (document.comparedAt == Entry.NEVER) {
+            document.comparedAt = history.end();
+            long before = history.positionAt(document.place.time() - ROUTINE_AGE);
+            document.routine = java.util.Arrays.stream(document.terms)
+                    .filter(term ->
+                            term.kind == TermKind.WORD && term.postings().countBefore(before) > 0)
+                    .sorted(java.util.Comparator.comparingInt(Term::frequency).thenComparing(term -> term.text))
+                    .limit(ROUTINE_TERMS)
+                    .anyMatch(term -> resemblesAny(document, mark, term.postings(), before));
+        }
+        return document.routine;
+    }
+
+    private boolean resemblesAny(Entry document, long mark, Postings postings, long before) {
+        int older = postings.countBefore(before);
+        int sampled = Math.min(older, ROUTINE_SAMPLE);
+        for (int i = 0; i < sampled; i++) {
+            if (overlap(document, mark, history.get(postings.get((int) ((long) i * older / sampled)))) >= ROUTINE) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isTemplate(List<Entry> documents) {
+        Object2IntOpenHashMap<Term> counts = new Object2IntOpenHashMap<>();
+        double postings = 0;
+        for (Entry document : documents) {
+            postings += document.wordTerms;
+            for (Term term : document.terms) {
+                counts.addTo(term, term.kind == TermKind.WORD ? 1 : 0);
+            }
+        }
+        long fixed = counts.values()
+                .intStream()
+                .filter(count -> count >= FIXED * documents.size())
+                .count();
+        return fixed >= TEMPLATE_TERMS && fixed * documents.size() >= TEMPLATE_SHARE * postings;
+    }
+
+    private long markWords(Entry document) {
+        long mark = history.newMark();
+        for (Term term : document.terms) {
+            term.mark = term.kind == TermKind.WORD ? mark : 0;
+        }
+        return mark;
+    }
+
+    /** The Jaccard index of the words of a marked document and of another. */
+    private static double overlap(Entry marked, long mark, Entry other) {
+        int shared = 0;
+        for (Term term : other.terms) {
+            shared += term.mark == mark ? 1 : 0;
+        }
+        return shared / (double) Math.max(1, marked.wordTerms + other.wordTerms - shared);
+    }
+}
