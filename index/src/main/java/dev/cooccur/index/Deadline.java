@@ -1,29 +1,37 @@
 package dev.cooccur.index;
 
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
 /** The moment at which a wait or a query gives up. Long loops call {@link #check}, so that a query frees its core. */
 public final class Deadline {
     public static final Deadline NONE = after(Duration.ofDays(36_500));
 
     private final Duration allowance;
+    private final LongSupplier nanoClock;
     private final long endNanos;
 
-    private Deadline(Duration allowance) {
+    private Deadline(Duration allowance, LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
         this.allowance = allowance;
-        this.endNanos = System.nanoTime() + allowance.toNanos();
+        this.endNanos = nanoClock.getAsLong() + allowance.toNanos();
     }
 
     public static Deadline after(Duration allowance) {
-        return new Deadline(allowance);
+        return after(allowance, System::nanoTime);
+    }
+
+    /** A deadline by another clock than {@link System#nanoTime}. */
+    public static Deadline after(Duration allowance, LongSupplier nanoClock) {
+        return new Deadline(allowance, nanoClock);
     }
 
     public Duration remaining() {
-        return Duration.ofNanos(Math.max(0, endNanos - System.nanoTime()));
+        return Duration.ofNanos(Math.max(0, endNanos - nanoClock.getAsLong()));
     }
 
     public boolean hasPassed() {
-        return System.nanoTime() - endNanos >= 0;
+        return nanoClock.getAsLong() - endNanos >= 0;
     }
 
     /** Throws {@link QueryTimeoutException} once the time is up. */

@@ -18,6 +18,7 @@ import dev.cooccur.topology.KafkaUnavailableException;
 import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.kafka.KafkaProperties;
 import dev.cooccur.topology.kafka.TopicFollower;
+import dev.cooccur.topology.kafka.TopicMirror;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,8 @@ public final class AlertLog implements AutoCloseable {
         producer = properties.newProducer("alerting");
         mirror = new TopicMirror(
                 properties::newReader,
+                "alerting",
+                "Rules and alerts",
                 List.of(topics.rules(), topics.progress(), topics.alerts(), topics.updates()),
                 this::take);
     }

@@ -16,7 +16,7 @@ import java.util.List;
  */
 public record CountPairsStep(Selection selection, List<String> terms, PackedLists rows)
         implements Step<CountPairsStep.Counts> {
-    /** Beside the rows' values. */
+    /** The count of each pair, at the place that its partner has among the values of {@code rows}. */
     public record Counts(int[] counts) {}
 
     @Override

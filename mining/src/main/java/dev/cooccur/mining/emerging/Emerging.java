@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  *   <li>The sizes of the two periods give the least count that can pass the thresholds. Rarer terms are dropped.
  *   <li>The terms' frequencies give each pair the count at which its terms belong together. A pair that reaches a count
  *       reaches its share of it on some instance, so each instance reports those, and they are then counted on all.
- *   <li>Only these candidates are counted in the baseline, which is the larger period.
+ *   <li>Only these candidates are counted in the baseline, which is the larger period. They come in batches, so that
+ *       memory holds only the pairs that emerge.
  *   <li>The documents of the pairs that pass divide them into stories, and give the examples.
  * </ol>
  */
@@ -44,7 +45,9 @@ public final class Emerging {
         if (groups.stream().noneMatch(TermGroup::wanted)) {
             return nothing;
         }
-        FoundPairs pairs = FoundPairs.find(instances, periods, criteria, groups);
+        long limitBytes =
+                parts.stream().mapToLong(PeriodsStep.Periods::limitBytes).min().orElseThrow();
+        FoundPairs pairs = FoundPairs.find(instances, periods, criteria, groups, limitBytes);
         if (pairs.size() == 0) {
             return nothing;
         }
@@ -55,19 +58,19 @@ public final class Emerging {
                 .map(story -> story.subList(0, Math.min(story.size(), LEADING_PAIRS)))
                 .toList());
         List<Story> stories = IntStream.range(0, shown.size())
-                .mapToObj(story -> tell(pairs, shown.get(story), query.maxPairs(), examples.get(story)))
+                .mapToObj(story -> toStory(pairs, shown.get(story), query.maxPairs(), examples.get(story)))
                 .toList();
         return new EmergingAnswer(comparison, all.size(), stories);
     }
 
-    private static Story tell(FoundPairs pairs, IntList story, int maxPairs, List<Story.Example> examples) {
+    private static Story toStory(FoundPairs pairs, IntList story, int maxPairs, List<Story.Example> examples) {
         int needed = Math.max(maxPairs, LEADING_PAIRS);
-        List<Story.Pair> spelt = new ArrayList<>();
-        for (int i = 0; i < story.size() && spelt.size() < needed; i++) {
-            pairs.spell(story.getInt(i), spelt, needed);
+        List<Story.Pair> expanded = new ArrayList<>();
+        for (int i = 0; i < story.size() && expanded.size() < needed; i++) {
+            pairs.expand(story.getInt(i), expanded, needed);
         }
         long pairCount = story.intStream().mapToLong(pairs::weight).sum();
-        return new Story(leadingTerms(spelt), pairCount, spelt, examples).shortened(maxPairs);
+        return new Story(leadingTerms(expanded), pairCount, expanded, examples).shortened(maxPairs);
     }
 
     private static List<String> leadingTerms(List<Story.Pair> pairs) {

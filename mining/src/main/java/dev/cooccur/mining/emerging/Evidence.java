@@ -71,7 +71,7 @@ final class Evidence {
 
     /** For each list of pairs, a few documents with different texts that hold the most of them. */
     List<List<Story.Example>> examples(List<IntList> stories) {
-        List<int[]> chosen = stories.stream().map(this::mostTelling).toList();
+        List<int[]> chosen = stories.stream().map(this::bestExamples).toList();
         int[] asked = chosen.stream()
                 .flatMapToInt(Arrays::stream)
                 .map(ordinals::getInt)
@@ -94,7 +94,7 @@ final class Evidence {
     }
 
     /** By the summed scores of the pairs that they hold, then newest first. */
-    private int[] mostTelling(IntList story) {
+    private int[] bestExamples(IntList story) {
         Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
         story.forEach(pair -> {
             double score = pairs.score(pair);
@@ -123,9 +123,11 @@ final class Evidence {
             }
         }
         boolean[] rarer = new boolean[groups.size()];
+        boolean[] doubled = new boolean[groups.size()];
         for (int pair = 0; pair < pairs.size(); pair++) {
             rarer[placeOfGroup[pairs.first(pair)]] = true;
+            doubled[placeOfGroup[pairs.first(pair)]] |= pairs.first(pair) == pairs.second(pair);
         }
-        return new HoldersStep(window, TermGroup.representatives(groups), rarer);
+        return new HoldersStep(window, TermGroup.representatives(groups), rarer, doubled);
     }
 }

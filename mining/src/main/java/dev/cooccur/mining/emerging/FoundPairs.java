@@ -1,52 +1,42 @@
 package dev.cooccur.mining.emerging;
 
+import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.Terms;
 import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.mining.Instances;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The pairs of {@link TermGroup}s that emerge, numbered from the strongest. There may be millions. */
 final class FoundPairs {
+    /** It takes 2,900 distinguishable terms that all go together. */
+    private static final int MOST_PAIRS = 1 << 22;
+
+    /** On the way to stories. */
+    private static final int BYTES_PER_PAIR = 40;
+
     private final List<TermGroup> groups;
     private final Criteria criteria;
-    private final PackedLists rows;
-    private final int[] counts;
-    private final int[] baselineCounts;
 
-    // By the pair's number: its row, and its place among the rows' values.
-    private final int[] rowOf;
-    private final int[] placeOf;
+    // By the order in which the pairs were found: their two groups and their two counts.
+    private final IntArrayList firsts = new IntArrayList();
+    private final IntArrayList seconds = new IntArrayList();
+    private final IntArrayList counts = new IntArrayList();
+    private final IntArrayList baselineCounts = new IntArrayList();
 
-    private FoundPairs(
-            List<TermGroup> groups, Criteria criteria, PackedLists rows, int[] counts, int[] baselineCounts) {
+    /** By a pair's number, its place in those lists. */
+    private int[] placeOf = {};
+
+    private FoundPairs(List<TermGroup> groups, Criteria criteria) {
         this.groups = groups;
         this.criteria = criteria;
-        this.rows = rows;
-        this.counts = counts;
-        this.baselineCounts = baselineCounts;
-        IntArrayList places = new IntArrayList();
-        double[] weakness = new double[counts.length];
-        int[] rowAt = new int[counts.length];
-        for (int x = 0; x < groups.size(); x++) {
-            for (int place = rows.starts()[x]; place < rows.starts()[x + 1]; place++) {
-                long needed = criteria.leastTogether(
-                        groups.get(x).count(), groups.get(rows.values()[place]).count());
-                if (counts[place] >= needed && criteria.surges(counts[place], baselineCounts[place])) {
-                    places.add(place);
-                    rowAt[place] = x;
-                    weakness[place] = -criteria.score(counts[place], baselineCounts[place]);
-                }
-            }
-        }
-        placeOf = places.toIntArray();
-        IntArrays.mergeSort(placeOf, (left, right) -> Double.compare(weakness[left], weakness[right]));
-        rowOf = Arrays.stream(placeOf).map(place -> rowAt[place]).toArray();
     }
 
-    static FoundPairs find(Instances instances, PeriodsStep periods, Criteria criteria, List<TermGroup> groups) {
+    /** Takes the candidates in batches and keeps only those that emerge, within {@code limitBytes}. */
+    static FoundPairs find(
+            Instances instances, PeriodsStep periods, Criteria criteria, List<TermGroup> groups, long limitBytes) {
         List<String> terms = TermGroup.representatives(groups);
         boolean[] wanted = new boolean[groups.size()];
         boolean[] doubled = new boolean[groups.size()];
@@ -55,14 +45,55 @@ final class FoundPairs {
             doubled[group] = groups.get(group).members().size() > 1;
         }
         int[] frequencies = groups.stream().mapToInt(TermGroup::count).toArray();
-        List<CandidatesStep.Candidates> found = instances.ask(
-                new CandidatesStep(periods.window(), criteria, instances.size(), terms, frequencies, wanted, doubled));
-        boolean complete = found.size() == 1;
-        PackedLists rows = complete ? found.get(0).rows() : CandidatesStep.union(found);
-        int[] counts =
-                complete ? found.get(0).counts() : new CountPairsStep(periods.window(), terms, rows).sum(instances);
-        int[] baselineCounts = new CountPairsStep(periods.baseline(), terms, rows).sum(instances);
-        return new FoundPairs(groups, criteria, rows, counts, baselineCounts);
+        long mostPairs = Math.min(MOST_PAIRS, limitBytes / BYTES_PER_PAIR);
+        FoundPairs pairs = new FoundPairs(groups, criteria);
+        for (int row = 0; row < terms.size(); ) {
+            List<CandidatesStep.Candidates> found = instances.ask(new CandidatesStep(
+                    periods.window(), criteria, instances.size(), terms, frequencies, wanted, doubled, row));
+            row = found.stream()
+                    .mapToInt(CandidatesStep.Candidates::endRow)
+                    .min()
+                    .orElseThrow();
+            boolean complete = found.size() == 1;
+            PackedLists rows = complete ? found.get(0).rows() : CandidatesStep.union(found, row);
+            if (rows.values().length > 0) {
+                pairs.keepEmerging(
+                        rows,
+                        complete
+                                ? found.get(0).counts()
+                                : new CountPairsStep(periods.window(), terms, rows).sum(instances),
+                        new CountPairsStep(periods.baseline(), terms, rows).sum(instances));
+            }
+            if (pairs.counts.size() > mostPairs) {
+                throw new InvalidQueryException("more than " + mostPairs + " pairs emerge in the window;"
+                        + " raise min_count, name a term in with, or leave long repeated texts out with q");
+            }
+        }
+        pairs.rank();
+        return pairs;
+    }
+
+    private void keepEmerging(PackedLists rows, int[] inWindow, int[] inBaseline) {
+        for (int x = 0; x < groups.size(); x++) {
+            for (int place = rows.starts()[x]; place < rows.starts()[x + 1]; place++) {
+                int y = rows.values()[place];
+                long needed = criteria.leastTogether(
+                        groups.get(x).count(), groups.get(y).count());
+                if (inWindow[place] >= needed && criteria.surges(inWindow[place], inBaseline[place])) {
+                    firsts.add(x);
+                    seconds.add(y);
+                    counts.add(inWindow[place]);
+                    baselineCounts.add(inBaseline[place]);
+                }
+            }
+        }
+    }
+
+    private void rank() {
+        placeOf = IntStream.range(0, counts.size()).toArray();
+        double[] scores =
+                IntStream.range(0, placeOf.length).mapToDouble(this::score).toArray();
+        IntArrays.mergeSort(placeOf, (left, right) -> Double.compare(scores[right], scores[left]));
     }
 
     int size() {
@@ -75,15 +106,15 @@ final class FoundPairs {
 
     /** The pair's rarer group. */
     int first(int pair) {
-        return rowOf[pair];
+        return firsts.getInt(placeOf[pair]);
     }
 
     int second(int pair) {
-        return rows.values()[placeOf[pair]];
+        return seconds.getInt(placeOf[pair]);
     }
 
     double score(int pair) {
-        return criteria.score(counts[placeOf[pair]], baselineCounts[placeOf[pair]]);
+        return criteria.score(counts.getInt(placeOf[pair]), baselineCounts.getInt(placeOf[pair]));
     }
 
     /** Whether the group's terms have risen by themselves. */
@@ -99,7 +130,7 @@ final class FoundPairs {
     }
 
     /** Adds the pairs of terms that it stands for, until the list has {@code limit}. */
-    void spell(int pair, List<Story.Pair> into, int limit) {
+    void expand(int pair, List<Story.Pair> into, int limit) {
         List<String> xs = groups.get(first(pair)).members();
         List<String> ys = groups.get(second(pair)).members();
         int place = placeOf[pair];
@@ -110,7 +141,8 @@ final class FoundPairs {
                 String x = Terms.display(xs.get(i));
                 String y = Terms.display(ys.get(j));
                 boolean inOrder = Terms.ORDER.compare(x, y) <= 0;
-                into.add(new Story.Pair(inOrder ? x : y, inOrder ? y : x, counts[place], baselineCounts[place], score));
+                into.add(new Story.Pair(
+                        inOrder ? x : y, inOrder ? y : x, counts.getInt(place), baselineCounts.getInt(place), score));
             }
         }
     }

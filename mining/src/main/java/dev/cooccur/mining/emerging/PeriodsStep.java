@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sizes the window and the baseline, and spells the terms that the query mentions. */
+/** Sizes the window and the baseline, and gives the index's terms for those that the query mentions. */
 public record PeriodsStep(
         Selection window, Selection baseline, @Nullable String with) implements Step<PeriodsStep.Periods> {
     /**
@@ -17,8 +17,10 @@ public record PeriodsStep(
      *
      * @param named the terms that {@code q} names
      * @param with the terms that {@code with} may mean: itself and, for a word, its stem
+     * @param limitBytes the memory that a query may use there
      */
-    public record Periods(long documents, long baselineDocuments, List<String> named, List<String> with) {}
+    public record Periods(
+            long documents, long baselineDocuments, List<String> named, List<String> with, long limitBytes) {}
 
     @Override
     public Periods run(IndexView view, Deadline deadline) {
@@ -34,7 +36,8 @@ public record PeriodsStep(
                 new Hits(view, window, deadline).count(),
                 new Hits(view, baseline, deadline).count(),
                 List.copyOf(view.parse(window.q()).namedTerms()),
-                spellings);
+                spellings,
+                view.queryLimitBytes());
     }
 
     @Override

@@ -2,16 +2,12 @@ package dev.cooccur.mining.emerging;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.search.IndexView;
-import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.Step;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** Counts some terms in both periods, and finds those that no count can tell apart. */
 public record ProfileStep(Selection window, Selection baseline, List<String> terms)
@@ -27,18 +23,19 @@ public record ProfileStep(Selection window, Selection baseline, List<String> ter
     @Override
     public Profile run(IndexView view, Deadline deadline) {
         int[] baselineCounts = countIn(new Hits(view, baseline, deadline));
-        PackedLists postings = new Projection(new Hits(view, window, deadline), terms, term -> true)
-                .documents()
-                .transpose(terms.size());
-        int[] counts = new int[terms.size()];
-        int[] twins = new int[terms.size()];
-        Map<IntList, Integer> firstWithDocuments = new HashMap<>();
-        for (int term = 0; term < counts.length; term++) {
-            counts[term] = postings.length(term);
-            twins[term] = term;
-            if (baselineCounts[term] == 0) {
-                IntList documents = new IntArrayList(postings.values(), postings.starts()[term], counts[term]);
-                twins[term] = Objects.requireNonNullElse(firstWithDocuments.putIfAbsent(documents, term), term);
+        Hits hits = new Hits(view, window, deadline);
+        int[] counts = countIn(hits);
+        int[] twins = IntStream.range(0, terms.size()).toArray();
+        int[] fresh =
+                Arrays.stream(twins).filter(term -> baselineCounts[term] == 0).toArray();
+        if (fresh.length > 1) {
+            Twins classes = new Twins(fresh.length);
+            hits.forEachDocument(
+                    Arrays.stream(fresh).mapToObj(terms::get).toList(),
+                    (segment, document, places) -> classes.addDocument(places));
+            int[] first = classes.firstTwins();
+            for (int place = 0; place < fresh.length; place++) {
+                twins[fresh[place]] = fresh[first[place]];
             }
         }
         return new Profile(counts, baselineCounts, twins);

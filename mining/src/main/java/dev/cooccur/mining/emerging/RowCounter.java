@@ -27,7 +27,7 @@ final class RowCounter {
     private final int termsPerDocument;
     private int @Nullable [] together;
 
-    /** {@code numbers} translates the rows' terms to the segment's, and {@code counts} lies beside their values. */
+    /** {@code numbers} translates the rows' terms to the segment's, and {@code counts} has a place for each of their values. */
     RowCounter(Slice slice, DocSet hits, int[] numbers, PackedLists rows, int[] counts) {
         this.slice = slice;
         this.hits = hits;
@@ -38,7 +38,7 @@ final class RowCounter {
         this.matrix = hits.size() == segment.documents() && segment instanceof SealedSegment sealed
                 ? sealed.largeLists().matrix()
                 : null;
-        this.termsPerDocument = segment.forwardPostings() / segment.documents();
+        this.termsPerDocument = (int) (slice.live().info().postings() / (double) segment.documents());
     }
 
     void add(int row) {
@@ -80,7 +80,8 @@ final class RowCounter {
     private void addToTermsOf(DocList documents, int[] totals, int amount) {
         ForwardCursor forward = slice.segment().forwardCursor();
         for (int d = 0; d < documents.size(); d++) {
-            for (int i = 0, terms = forward.read(documents.get(d)); i < terms; i++) {
+            int length = forward.read(documents.get(d));
+            for (int i = 0; i < length; i++) {
                 totals[forward.term(i)] += amount;
             }
         }

@@ -23,10 +23,11 @@ import java.util.TreeSet;
  */
 record TermGroup(List<String> members, int count, int baselineCount, boolean wanted) {
     /** The groups of the terms that are frequent enough to be in an emerging pair, rarest first. */
-    static List<TermGroup> find(Instances instances, PeriodsStep periods, PeriodsStep.Periods spelt, long leastCount) {
+    static List<TermGroup> find(
+            Instances instances, PeriodsStep periods, PeriodsStep.Periods mentioned, long leastCount) {
         // Counting leaves out the terms that q names, but they can form pairs like any other.
         Set<String> gathered = new TreeSet<>(Terms.ORDER);
-        gathered.addAll(spelt.named());
+        gathered.addAll(mentioned.named());
         long share = Criteria.share(leastCount, instances.size());
         instances
                 .ask(new TermCountsStep(periods.window(), List.of(), null, share, Integer.MAX_VALUE))
@@ -37,7 +38,7 @@ record TermGroup(List<String> members, int count, int baselineCount, boolean wan
 
         Map<IntList, TermGroup> groups = new LinkedHashMap<>();
         for (int term = 0; term < terms.size(); term++) {
-            boolean wanted = periods.with() == null || spelt.with().contains(terms.get(term));
+            boolean wanted = periods.with() == null || mentioned.with().contains(terms.get(term));
             IntList identity = IntArrayList.of(wanted ? 1 : 0);
             int count = 0;
             int baselineCount = 0;

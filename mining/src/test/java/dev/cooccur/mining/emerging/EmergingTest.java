@@ -8,15 +8,18 @@ import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Measure;
 import dev.cooccur.mining.SplitIndex;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -103,7 +106,7 @@ class EmergingTest {
 
         assertThatThrownBy(() -> run(QUERY, 1))
                 .isInstanceOf(InvalidQueryException.class)
-                .hasMessageContaining("more than 4194304 pairs");
+                .hasMessageContaining("pairs emerge in the window");
     }
 
     @Test
@@ -130,11 +133,43 @@ class EmergingTest {
                 .isEmpty();
     }
 
+    /** The clock ticks once each time it is read, and the 500 terms' rows are where most of those readings fall. */
     @Test
-    void givesUpAtTheDeadline() {
-        Instances late = Instances.local(index.view(), Deadline.after(Duration.ZERO));
+    void aSearchThatIsCountingPairsStopsAtItsDeadline() {
+        EmergingQuery everyTerm = new EmergingQuery(1_000, 7_000, null, null, new Thresholds(2, 1, 1), 10, 20);
+        AtomicLong ticks = new AtomicLong();
+        Instances instances =
+                Instances.local(index.view(), Deadline.after(Duration.ofNanos(300), ticks::getAndIncrement));
 
-        assertThatThrownBy(() -> Emerging.run(late, QUERY, TO)).isInstanceOf(QueryTimeoutException.class);
+        assertThatThrownBy(() -> Emerging.run(instances, everyTerm, TO))
+                .isInstanceOf(QueryTimeoutException.class)
+                .hasStackTraceContaining("CandidatesStep.count");
+    }
+
+    /**
+     * Two forms of 450 words make 200,000 candidates, none of which emerges. The budget has room neither for those nor
+     * for a copy of the window.
+     */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aWindowWithMorePairsThanTheBudgetHoldsIsStillExact(int instances) {
+        TestIndex small = new TestIndex(2, IndexSettings.of(null, 32 << 20), AnalysisSettings.DEFAULT);
+        for (int i = 0; i < 800; i++) {
+            List<String> form = List.of(words("form" + i % 2 + "x", 450).split(" "));
+            small.add(new Document("form" + i, i < 200 ? 100 : 7_500, null, form, Map.of()));
+        }
+        for (int i = 0; i < 30; i++) {
+            small.add(new Document("new" + i, 7_500, null, List.of("battery", i < 25 ? "smoke" : "form1x7"), Map.of()));
+        }
+        Thresholds thresholds = new Thresholds(5, 2, 10);
+
+        for (String with : Arrays.asList(null, "smoke")) {
+            EmergingQuery query = new EmergingQuery(1_000, 7_000, null, with, thresholds, 10, 20);
+            assertThat(Emerging.run(new SplitIndex(small, instances), query, TO).stories())
+                    .flatMap(Story::pairs)
+                    .containsExactly(new Story.Pair("battery", "smoke", 25, 0, Measure.g2(25, 605, 0, 200)));
+        }
+        assertThat(small.context().memory().usedBytes(MemoryUse.QUERIES)).isZero();
     }
 
     private EmergingAnswer run(EmergingQuery query, int instances) {
