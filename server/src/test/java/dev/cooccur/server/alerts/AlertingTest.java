@@ -116,6 +116,7 @@ class AlertingTest {
                     given -> given.shards(2).webhooks(List.of("desk=" + desk.url(), "pager=slack:" + pager.url()));
             TestServer first = TestServer.start("alerting", null, settings);
             first.call("PUT", "/v1/rules/defects", RULE + ", \"notify\": [\"pager\", \"desk\"]}");
+            String beforeAnyAlert = firstEventId(first);
             first.send(chatter());
             first.send(story("airbag inflator", END - 1));
             await().atMost(TIMEOUT)
@@ -142,24 +143,35 @@ class AlertingTest {
                 assertThat(firstEventAfter(second, ids.get(1)).get("terms"))
                         .map(JsonNode::asText)
                         .containsExactly("battery", "smoke");
+                assertThat(firstEventId(second)).isEqualTo(ids.get(0));
+                assertThat(firstEventAfter(second, beforeAnyAlert).get("id").asText()).isEqualTo(ids.get(1));
                 assertThat(firstEventAfter(second, "no-longer-held").get("id").asText())
                         .isEqualTo(ids.get(1));
             }
         }
     }
 
+    /** What a browser would send as Last-Event-ID if a new stream broke before any alert. */
+    private static String firstEventId(TestServer server) throws IOException, InterruptedException {
+        return firstField(server, "", "id: ");
+    }
+
     private static JsonNode firstEventAfter(TestServer server, String id) throws IOException, InterruptedException {
+        return TestClient.parse(firstField(server, id, "data: "));
+    }
+
+    private static String firstField(TestServer server, String lastEventId, String field) throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create(server.url() + "/v1/alerts/stream"))
-                .header("Last-Event-ID", id)
+                .header("Last-Event-ID", lastEventId)
                 .build();
         try (Stream<String> lines = HttpClient.newHttpClient()
                 .send(request, HttpResponse.BodyHandlers.ofLines())
                 .body()) {
-            return TestClient.parse(lines.limit(20)
-                    .filter(line -> line.startsWith("data: "))
+            return lines.limit(8)
+                    .filter(line -> line.startsWith(field))
                     .findFirst()
                     .orElseThrow()
-                    .substring(6));
+                    .substring(field.length());
         }
     }
 

@@ -220,6 +220,28 @@ class PairsWatchTest {
     }
 
     @Test
+    void anAlertEndsWhenItsCooldownIsOverAndIfDismissedNeverRepeats() {
+        chatter(NOW - 12 * HOUR, NOW, 2_400);
+        send("airbag inflator", NOW - 1, 12);
+        settle();
+        ledger.setDismissed(alerts.get(0).id(), true, now);
+        now += HOUR;
+        settle();
+        assertThat(ledger.nextEnd()).isPresent();
+        now += 5 * MINUTE;
+        settle();
+        assertThat(ledger.nextEnd()).isEmpty();
+
+        now = NOW + 12 * HOUR;
+        chatter(NOW + 2 * HOUR, now, 2_000);
+        send("airbag inflator", now - 1, 12);
+        settle();
+
+        assertThat(Backtest.ofPairs(instances(), rule, Window.ALL_TIME, now).alerts()).hasSize(2);
+        assertThat(alerts).hasSize(1);
+    }
+
+    @Test
     void aLullIsNoCooldownWhileTheWindowStillHoldsTheStory() {
         rule = new PairsRule("r", "id", QUERY, 5 * MINUTE, 10 * MINUTE, List.of(), rule.start());
         chatter(NOW - 12 * HOUR, NOW, 2_400);
