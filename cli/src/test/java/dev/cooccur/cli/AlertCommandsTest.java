@@ -48,8 +48,11 @@ class AlertCommandsTest {
             assertThat(Run.with(url, "alerts", "defects").out()).endsWith("2 alerts.\n");
             String id = followed.toString().replaceFirst("(?s).*; id (\\S+).*", "$1");
             assertThat(Run.with(url, "alerts", "--dismiss", id).out()).contains("battery, smoke", "ongoing, dismissed");
-            assertThat(Run.with(url, "alerts", "--status", "open").out()).contains("airbag").endsWith("1 alert.\n");
-            assertThat(Run.with(url, "alerts", "--dismiss", id, "--reopen", id).exit()).isEqualTo(2);
+            assertThat(Run.with(url, "alerts", "--status", "open").out())
+                    .contains("airbag")
+                    .endsWith("1 alert.\n");
+            assertThat(Run.with(url, "alerts", "--dismiss", id, "--reopen", id).exit())
+                    .isEqualTo(2);
             assertThat(Run.with(url, "emerging", "--to", "latest", "-w", "1h", "--with", "smoke")
                             .out())
                     .startsWith("1. battery, smoke\n    battery + smoke: 12 documents, against 0 in the baseline");
@@ -58,11 +61,13 @@ class AlertCommandsTest {
                     .isZero();
             assertThat(Run.with(url, "rules", "--csv").out()).contains("fires,1h,7d,5m,1h,,smoke,7,");
             assertThat(Run.with(url, "rules", "backtest", "fires").out()).endsWith("1 alert in 24 windows.\n");
-            assertThat(Run.with(url, "rules", "set", "fires", "smoke", "--kind", "volume").out())
+            assertThat(Run.with(url, "rules", "set", "fires", "smoke", "--kind", "volume")
+                            .out())
                     .containsPattern("fires +volume +smoke +sensitivity normal");
             assertThat(Run.with(url, "rules", "backtest", "fires").out())
                     .contains("fires: Rise in documents that match smoke\n    12 documents from");
-            assertThat(Run.with(url, "rules", "backtest", "fires", "--csv").out()).contains(",1,,,12,0,", ",volume,");
+            assertThat(Run.with(url, "rules", "backtest", "fires", "--csv").out())
+                    .contains(",1,,,12,0,", ",volume,");
             assertThat(Run.with(url, "rules", "delete", "fires").exit()).isZero();
             assertThat(Run.with(url, "rules", "delete", "fires").err()).contains("there is no rule 'fires'");
         }

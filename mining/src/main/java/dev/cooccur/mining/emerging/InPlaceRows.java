@@ -5,8 +5,8 @@ import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
-import dev.cooccur.index.segment.ForwardCursor;
 import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.segment.TermGatherer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,9 +18,10 @@ import java.util.stream.IntStream;
  */
 final class InPlaceRows implements PartnerCounts.Source {
     private final List<Part> parts = new ArrayList<>();
+    private final TermGatherer gatherer = new TermGatherer();
     private final Deadline deadline;
 
-    private record Part(Slice slice, DocSet documents, TermPlaces terms, ForwardCursor forward) {}
+    private record Part(Slice slice, DocSet documents, TermPlaces terms) {}
 
     /** Counts among the hits that hold a {@code wanted} term. */
     InPlaceRows(Hits hits, List<String> terms, boolean[] wanted, Reservation memory) {
@@ -34,7 +35,7 @@ final class InPlaceRows implements PartnerCounts.Source {
                     + (long) Integer.BYTES * all.size()
                     + slice.segment().documents() / Byte.SIZE);
             DocSet documents = required.length == wanted.length ? all : holdingAny(slice, all, places, required);
-            parts.add(new Part(slice, documents, places, slice.segment().forwardCursor()));
+            parts.add(new Part(slice, documents, places));
         });
     }
 
@@ -50,15 +51,14 @@ final class InPlaceRows implements PartnerCounts.Source {
                             ? part.slice().postings(number)
                             : part.slice().intersect(number, part.documents()))
                     .list();
-            for (int d = 0; d < documents.size(); d++) {
-                int length = part.forward().read(documents.get(d));
+            gatherer.gather(part.slice().segment(), documents, (numbers, length) -> {
                 for (int i = 0; i < length; i++) {
-                    int partner = part.terms().place(part.forward().term(i));
+                    int partner = part.terms().place(numbers[i]);
                     if (partner >= term) {
                         into.add(partner);
                     }
                 }
-            }
+            });
         }
     }
 

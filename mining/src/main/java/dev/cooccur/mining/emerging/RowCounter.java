@@ -3,10 +3,10 @@ package dev.cooccur.mining.emerging;
 import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
-import dev.cooccur.index.segment.ForwardCursor;
 import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
+import dev.cooccur.index.segment.TermGatherer;
 import dev.cooccur.sets.matrix.CountMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +25,7 @@ final class RowCounter {
     private final int[] counts;
     private final @Nullable CountMatrix matrix;
     private final int termsPerDocument;
+    private final TermGatherer gatherer = new TermGatherer();
     private int @Nullable [] together;
 
     /** {@code numbers} translates the rows' terms to the segment's, and {@code counts} has a place for each of their values. */
@@ -38,7 +39,7 @@ final class RowCounter {
         this.matrix = hits.size() == segment.documents() && segment instanceof SealedSegment sealed
                 ? sealed.largeLists().matrix()
                 : null;
-        this.termsPerDocument = (int) (slice.live().info().postings() / (double) segment.documents());
+        this.termsPerDocument = segment.forwardPostings() / segment.documents();
     }
 
     void add(int row) {
@@ -78,12 +79,10 @@ final class RowCounter {
     }
 
     private void addToTermsOf(DocList documents, int[] totals, int amount) {
-        ForwardCursor forward = slice.segment().forwardCursor();
-        for (int d = 0; d < documents.size(); d++) {
-            int length = forward.read(documents.get(d));
+        gatherer.gather(slice.segment(), documents, (terms, length) -> {
             for (int i = 0; i < length; i++) {
-                totals[forward.term(i)] += amount;
+                totals[terms[i]] += amount;
             }
-        }
+        });
     }
 }

@@ -144,7 +144,8 @@ class AlertingTest {
                         .map(JsonNode::asText)
                         .containsExactly("battery", "smoke");
                 assertThat(firstEventId(second)).isEqualTo(ids.get(0));
-                assertThat(firstEventAfter(second, beforeAnyAlert).get("id").asText()).isEqualTo(ids.get(1));
+                assertThat(firstEventAfter(second, beforeAnyAlert).get("id").asText())
+                        .isEqualTo(ids.get(1));
                 assertThat(firstEventAfter(second, "no-longer-held").get("id").asText())
                         .isEqualTo(ids.get(1));
             }
@@ -160,7 +161,8 @@ class AlertingTest {
         return TestClient.parse(firstField(server, id, "data: "));
     }
 
-    private static String firstField(TestServer server, String lastEventId, String field) throws IOException, InterruptedException {
+    private static String firstField(TestServer server, String lastEventId, String field)
+            throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(URI.create(server.url() + "/v1/alerts/stream"))
                 .header("Last-Event-ID", lastEventId)
                 .build();

@@ -1,26 +1,26 @@
 package dev.cooccur.server.alerts;
 
-import java.util.Collections;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.cooccur.alerting.webhooks.Receiver;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import dev.cooccur.server.TestClient;
-import dev.cooccur.server.TestServer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cooccur.alerting.webhooks.Receiver;
+import dev.cooccur.server.TestClient;
+import dev.cooccur.server.TestServer;
 import java.io.File;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Delivery to Prometheus Alertmanager itself. It is skipped unless that is on the PATH, as Debian's package puts it. */
@@ -47,10 +47,12 @@ class AlertmanagerTest {
         String address = "127.0.0.1:" + freePort();
         String webhook = "am=alertmanager:http://" + address + "/api/v2/alerts";
         try (Receiver desk = new Receiver();
-                TestServer server = TestServer.start("alertmanager", null, given -> given.shards(1).webhooks(List.of(webhook)))) {
+                TestServer server = TestServer.start(
+                        "alertmanager", null, given -> given.shards(1).webhooks(List.of(webhook)))) {
             Process alertmanager = new ProcessBuilder(
                             program.get().toString(),
-                            "--config.file=" + Files.writeString(folder.resolve("config.yml"), CONFIG.formatted(desk.url())),
+                            "--config.file="
+                                    + Files.writeString(folder.resolve("config.yml"), CONFIG.formatted(desk.url())),
                             "--storage.path=" + folder,
                             "--web.listen-address=" + address,
                             "--cluster.listen-address=")
@@ -58,7 +60,8 @@ class AlertmanagerTest {
                     .redirectOutput(folder.resolve("log").toFile())
                     .start();
             try {
-                server.call("PUT", "/v1/rules/defects", "{\"window\": \"1h\", \"notify\": [\"am\"]}").ok();
+                server.call("PUT", "/v1/rules/defects", "{\"window\": \"1h\", \"notify\": [\"am\"]}")
+                        .ok();
                 server.send(Collections.nCopies(500, document("chatter", END - 7_200_000)));
                 server.send(Collections.nCopies(12, document("Battery smoke", END - 1)));
                 await().atMost(TIMEOUT).until(() -> !desk.calls.isEmpty());
@@ -71,7 +74,10 @@ class AlertmanagerTest {
                 String status = "/v1/alerts/" + firing.at("/labels/alert_id").asText() + "/status";
                 server.call("PUT", status, "{\"status\": \"dismissed\"}").ok();
                 await().atMost(TIMEOUT).until(() -> desk.calls.size() > 1);
-                assertThat(TestClient.parse(desk.calls.get(1).body()).get("status").asText()).isEqualTo("resolved");
+                assertThat(TestClient.parse(desk.calls.get(1).body())
+                                .get("status")
+                                .asText())
+                        .isEqualTo("resolved");
             } finally {
                 alertmanager.destroyForcibly().waitFor();
             }

@@ -7,7 +7,6 @@ import dev.cooccur.index.shard.LiveSegment;
 import dev.cooccur.index.shard.ShardSnapshot;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Step;
-import dev.cooccur.mining.alerts.Fingerprints;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -28,7 +27,7 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
      * @param newestTime no document is later than this
      * @param formerStarts for each shard that has gained documents older than all that it had, the time of its oldest
      *     until then
-     * @param analysis differs whenever the analysis of text does
+     * @param analysis the generation of the analysis that queries use
      */
     public record Arrivals(
             List<Cursor> cursors, List<Long> runs, long newestTime, List<Long> formerStarts, long analysis) {}
@@ -76,12 +75,7 @@ public record ArrivalsStep(List<Long> cursors, long grain) implements Step<Arriv
             }
             reached.add(new Cursor(shard.number(), next));
         }
-        return new Arrivals(
-                reached,
-                units.bounds(1),
-                newestTime,
-                formerStarts,
-                Fingerprints.of(view.analyzer().settings().encode()));
+        return new Arrivals(reached, units.bounds(1), newestTime, formerStarts, view.analysis());
     }
 
     @Override

@@ -237,7 +237,8 @@ class PairsWatchTest {
         send("airbag inflator", now - 1, 12);
         settle();
 
-        assertThat(Backtest.ofPairs(instances(), rule, Window.ALL_TIME, now).alerts()).hasSize(2);
+        assertThat(Backtest.ofPairs(instances(), rule, Window.ALL_TIME, now).alerts())
+                .hasSize(2);
         assertThat(alerts).hasSize(1);
     }
 
