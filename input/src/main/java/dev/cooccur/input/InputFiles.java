@@ -1,9 +1,10 @@
 package dev.cooccur.input;
 
 import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.format.Origin;
 import dev.cooccur.input.ids.Ids;
-import dev.cooccur.input.options.Format;
 import dev.cooccur.input.options.ReadOptions;
+import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,16 +18,17 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.apache.commons.io.input.ProxyInputStream;
 
 /**
  * The inputs that a command names: files, pipes, {@code -} for standard input, and the files under folders.
  *
- * <p>In a folder, tables and JSON are read as they are elsewhere, and any other file is one document whose id is its
- * path from the folder's own name on. Hidden files, and the lock files of Office, are left out.
+ * <p>In a folder, a file whose name or content shows a format is read as it is elsewhere, and any other is one document
+ * whose id is its path from the folder's own name on. {@link FolderContents} says what is left out.
  */
-public final class InputFiles {
+public final class InputFiles implements Closeable {
     private static final Path STANDARD_INPUT = Path.of("-");
 
     private final List<Member> members = new ArrayList<>();
@@ -47,11 +49,6 @@ public final class InputFiles {
 
         public String name() {
             return path.equals(STANDARD_INPUT) ? "standard input" : path.toString();
-        }
-
-        /** Whether the whole file is one document, with its path for an id and the time when it was last changed. */
-        public boolean isDocument() {
-            return (options.format() != null ? options.format() : origin.hint()) == Format.DOCUMENT;
         }
 
         public DocumentReader open() throws IOException {
@@ -77,7 +74,7 @@ public final class InputFiles {
         this.options = options;
         for (Path path : paths) {
             if (path.equals(STANDARD_INPUT)) {
-                add(path, new Origin(null, null, "", null));
+                add(path, Origin.ofStream("", null));
             } else if (Files.isDirectory(path)) {
                 addFolder(path);
             } else if (Files.exists(path)) {
@@ -105,8 +102,8 @@ public final class InputFiles {
     static Origin originOf(Path path) throws IOException {
         String name = String.valueOf(path.getFileName());
         return Files.isRegularFile(path)
-                ? new Origin(path, Format.ofFileName(name), path.toRealPath().toString(), name)
-                : new Origin(null, Format.ofFileName(name), "", null);
+                ? Origin.ofFile(path.toRealPath(), name, Formats.hintOf(name))
+                : Origin.ofStream("", Formats.hintOf(name));
     }
 
     private void add(Path path, Origin origin) throws IOException {
@@ -120,12 +117,22 @@ public final class InputFiles {
         if (files.isEmpty()) {
             throw new UnreadableInputException(folder + ": the folder has no files");
         }
-        for (Path file : files) {
-            Path relative = root.relativize(file);
-            Format hint = Format.ofFileName(relative.toString());
-            String id = root.getFileName() + "/"
-                    + relative.toString().replace(file.getFileSystem().getSeparator(), "/");
-            add(folder.resolve(relative), new Origin(file, hint == null ? Format.DOCUMENT : hint, file.toString(), id));
+        List<String> paths = files.stream()
+                .map(file -> root.relativize(file)
+                        .toString()
+                        .replace(file.getFileSystem().getSeparator(), "/"))
+                .toList();
+        Predicate<String> wanted = FolderContents.selector(paths);
+        for (int i = 0; i < files.size(); i++) {
+            if (wanted.test(paths.get(i))) {
+                Path file = files.get(i);
+                add(
+                        folder.resolve(root.relativize(file)),
+                        Origin.ofFile(
+                                file,
+                                root.getFileName() + "/" + paths.get(i),
+                                Formats.hintInFolder(String.valueOf(file.getFileName()))));
+            }
         }
     }
 
@@ -161,6 +168,12 @@ public final class InputFiles {
     }
 
     private static boolean isHidden(Path path) {
-        return String.valueOf(path.getFileName()).matches("(?s)(\\.|~\\$).*|__MACOSX|Thumbs\\.db|desktop\\.ini");
+        return FolderContents.isHidden(String.valueOf(path.getFileName()));
+    }
+
+    /** Frees the temporary files that a load of very many rows needs. */
+    @Override
+    public void close() throws IOException {
+        ids.close();
     }
 }

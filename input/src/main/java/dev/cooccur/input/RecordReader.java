@@ -8,17 +8,13 @@ import dev.cooccur.index.Limits;
 import dev.cooccur.input.bytes.CleanUtf8;
 import dev.cooccur.input.bytes.InputBytes;
 import dev.cooccur.input.columns.Columns;
+import dev.cooccur.input.columns.Mapping;
 import dev.cooccur.input.columns.Row;
 import dev.cooccur.input.columns.RowMapper;
+import dev.cooccur.input.format.Format;
 import dev.cooccur.input.json.JsonRow;
-import dev.cooccur.input.options.Format;
 import dev.cooccur.input.options.ReadOptions;
 import dev.cooccur.input.table.CellRow;
-import dev.cooccur.input.table.TableLayout;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -31,13 +27,17 @@ import java.util.function.Supplier;
 public final class RecordReader {
     private final ReadOptions options;
     private final RowMapper mapper;
+    private final Mapping mapping;
     private final boolean onlyJson;
+    private final boolean onlyText;
 
     public RecordReader(ReadOptions options) {
         this.options = options;
         mapper = new RowMapper(options);
-        onlyJson = options.format() == Format.JSON
-                || TableLayout.columnOptions(options).findAny().isPresent();
+        mapping = Mapping.ofRecords(options);
+        Format format = Formats.named(options);
+        onlyJson = Formats.JSON.equals(format) || !options.namedColumns().isEmpty();
+        onlyText = Formats.LINES.equals(format) || Formats.WHOLE_FILE.equals(format);
     }
 
     /** A JSON object or plain text. The defaults apply if it has no id or no time. */
@@ -47,9 +47,9 @@ public final class RecordReader {
         while (start < utf8.length && utf8[start] > 0 && utf8[start] <= ' ') {
             start++;
         }
-        boolean text = options.format() == Format.TEXT || options.format() == Format.DOCUMENT;
+
         boolean json = start < utf8.length && utf8[start] == '{';
-        if (!text && (json || onlyJson || InputBytes.startsWith(utf8, '[', '{'))) {
+        if (!onlyText && (json || onlyJson || InputBytes.startsWith(utf8, '[', '{'))) {
             return readJson(utf8, defaultId, defaultTime);
         }
         for (byte b : utf8) {
@@ -74,12 +74,20 @@ public final class RecordReader {
         if (row.fault() != null) {
             throw new InvalidDocumentException(row.fault());
         }
-        Columns columns = mapper.columnsOf(row);
+        Columns columns = mapping.columnsOf(row);
         // A stream cannot be checked for repeats, so only the plainest name is trusted: ticket_id may be a comment's.
-        if (columns.idIsGuess() && !columns.names().get(columns.id()).equalsIgnoreCase("id")) {
+        if (columns.id().trust() != Columns.Trust.GIVEN
+                && !columns.names().get(columns.id().column()).equalsIgnoreCase("id")) {
             columns = columns.withoutId();
         }
-        return mapper.map(row, columns, options.dateOrder(), defaultId, defaultTime);
+        long time = mapper.time(row, columns, options.dateOrder()).orElse(defaultTime);
+        String id = mapper.id(row, columns);
+        return new Document(
+                id == null ? defaultId.get() : id,
+                time,
+                mapper.text(row, columns),
+                mapper.terms(row, columns),
+                mapper.fields(row, columns));
     }
 
     /** The value of a JSON object that has just one, as keys of change streams do; otherwise the text itself. */
@@ -99,11 +107,6 @@ public final class RecordReader {
         if (options.encoding() != null) {
             return new String(value, options.encoding()).getBytes(UTF_8);
         }
-        try (CleanUtf8 clean = new CleanUtf8(new ByteArrayInputStream(value), value.length)) {
-            byte[] utf8 = new byte[3 * value.length];
-            return Arrays.copyOf(utf8, clean.readNBytes(utf8, 0, utf8.length));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return CleanUtf8.clean(value);
     }
 }

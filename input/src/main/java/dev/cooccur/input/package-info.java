@@ -1,4 +1,7 @@
-/** Reads documents from files, requests and records, whatever their format, encoding, columns and dates. */
+/**
+ * Reads documents from files, requests and records, whatever their format, encoding, columns and dates. Start at {@link
+ * dev.cooccur.input.DocumentReader}; {@code Formats} lists what it recognises.
+ */
 @NullMarked
 package dev.cooccur.input;
 

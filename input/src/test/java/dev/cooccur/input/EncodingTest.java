@@ -53,6 +53,7 @@ class EncodingTest {
         "d0cf11e0a1b11ae1, .xls",
         "255044462d31, PDF",
         "28b52ffd00, zstd",
+        "377abcaf271c, 7z",
         "0001020300ff0405, binary",
         "3c3f786d6c20, XML",
         "504b030414, damaged",

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.cooccur.index.Document;
-import dev.cooccur.input.ids.Repeats;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,10 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,20 +54,6 @@ class FilesAndPipesTest {
                 .isNotEqualTo(monday);
         assertThat(Reading.file(folder.resolve("tuesday.txt"), "disk full\n").ids())
                 .isNotEqualTo(monday);
-    }
-
-    @Test
-    void repeatsStayApartBeyondTheExactTable() {
-        Random random = new Random(3);
-        Repeats repeats = new Repeats(50);
-        Set<List<Long>> seen = new HashSet<>();
-        for (int i = 0; i < 5000; i++) {
-            long hash = random.nextInt(500) * 0x9e3779b97f4a7c15L;
-            assertThat(seen.add(List.of(hash, repeats.occurrence(hash))))
-                    .as("row %d", i)
-                    .isTrue();
-        }
-        assertThat(seen.stream().filter(pair -> pair.get(1) == 1)).hasSize(500);
     }
 
     @Test

@@ -14,10 +14,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** All that a reader gave. Options are written as {@code name=value}. */
-record Reading(List<Document> documents, List<Entry.Rejected> rejections, Understanding understood) {
+record Reading(List<Document> documents, List<Entry.Rejected> rejections, long skipped, Understanding understood) {
     static Reading of(DocumentReader reader) throws IOException {
         try (reader) {
             List<Document> documents = new ArrayList<>();
@@ -29,7 +33,7 @@ record Reading(List<Document> documents, List<Entry.Rejected> rejections, Unders
                     rejections.add((Entry.Rejected) entry);
                 }
             }
-            return new Reading(documents, rejections, reader.understanding());
+            return new Reading(documents, rejections, reader.skipped(), reader.understanding());
         }
     }
 
@@ -43,6 +47,28 @@ record Reading(List<Document> documents, List<Entry.Rejected> rejections, Unders
 
     static Reading file(Path file, String content, String... options) throws IOException {
         return of(DocumentReader.open(Files.writeString(file, content), command(options)));
+    }
+
+    static Reading file(Path file, byte[] content, String... options) throws IOException {
+        return of(DocumentReader.open(Files.write(file, content), command(options)));
+    }
+
+    /** As a user who drops a file on the page: with derived ids, and every check of the result. */
+    static Reading drop(String body, String... options) throws IOException {
+        return upload(
+                body,
+                Stream.concat(Stream.of("derive_ids=true"), Stream.of(options)).toArray(String[]::new));
+    }
+
+    static byte[] zip(Map<String, byte[]> files) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (ZipOutputStream out = new ZipOutputStream(packed)) {
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                out.putNextEntry(new ZipEntry(file.getKey()));
+                out.write(file.getValue());
+            }
+        }
+        return packed.toByteArray();
     }
 
     static ReadOptions command(String... options) {
@@ -67,6 +93,17 @@ record Reading(List<Document> documents, List<Entry.Rejected> rejections, Unders
 
     List<String> times() {
         return documents.stream().map(document -> Times.format(document.time())).toList();
+    }
+
+    /** Each document's fields, as {@code {make=[Saab]}}. */
+    List<String> fields() {
+        return documents.stream()
+                .map(document -> new TreeMap<>(document.fields()).toString())
+                .toList();
+    }
+
+    String notes() {
+        return String.join("\n", understood.notes());
     }
 
     /** Each rejection as "line: message". */

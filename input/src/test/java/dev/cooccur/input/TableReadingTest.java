@@ -75,12 +75,12 @@ class TableReadingTest {
         Reading read =
                 upload("date,text\n2023-11-28,\"a\nb\"\nsoon,c\n,d\n2023-11-28,e,f\n2023-11-28\n45376,g\n2023-11-28,h");
         assertThat(read.texts()).containsExactly("a\nb", "h");
+        assertThat(read.skipped()).isEqualTo(1);
         assertThat(read.faults())
                 .satisfiesExactly(
                         fault -> assertThat(fault).startsWith("4: cannot read the time \"soon\""),
                         fault -> assertThat(fault).isEqualTo("5: the time in \"date\" is empty"),
                         fault -> assertThat(fault).startsWith("6: the row has 3 cells"),
-                        fault -> assertThat(fault).startsWith("7: the document is empty"),
                         fault -> assertThat(fault).contains("8: ", "day number"));
     }
 
@@ -124,7 +124,7 @@ class TableReadingTest {
     @CsvSource(delimiter = '|', textBlock = """
             who,said~Saab,loud                              |           | "who", "said". Choose with --text COLUMN
             who,text~Saab,loud                              | field=car | there is no column "car"
-            opened,closed,text~2023-11-28,2023-11-29,a      |           | which of "opened", "closed" is the time
+            seen,called,text~2023-11-28,2023-11-29,a        |           | which of "seen", "called" is the time
             date,text~2023-11-28,a~03/04/2023,b             |           | --date-order
             date,text~23-03-25,a                            |           | --date-order
             date,text~25/03/2023,a~03/25/2023,b             |           | "25/03/2023" on line 2 and "03/25/2023" on line 3

@@ -1,6 +1,7 @@
 package dev.cooccur.cli.load;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.input.FormerIds.FormerId;
 import java.util.List;
 
 /** Where {@link Loading} puts documents. It is called by one thread at a time, though not always by the same. */
@@ -13,6 +14,14 @@ public interface DocumentSink {
 
     /** Returns once queries see every document. */
     void finish();
+
+    /** Whether documents go to an index, which may hold those of an earlier load. */
+    default boolean isIndex() {
+        return true;
+    }
+
+    /** Deletes those of the documents that are stored, and returns their number. */
+    long deleteStored(List<FormerId> ids);
 
     /** The reasons for the documents that were accepted here but refused further on. Asked after {@link #finish}. */
     default List<String> refusals() {

@@ -4,6 +4,7 @@ import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Terminal;
 import dev.cooccur.index.Document;
 import dev.cooccur.input.DocumentJson;
+import dev.cooccur.input.FormerIds.FormerId;
 import dev.cooccur.input.InputFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -26,8 +27,9 @@ import picocli.CommandLine.Spec;
         name = "load",
         description = {
             "Send files, folders or standard input to a server.",
-            "Reads CSV, TSV, Excel, JSON, JSON Lines and plain text, gzipped or not, and finds the encoding, the columns"
-                    + " and the style of dates. Returns once queries see the documents. Loading a file again adds nothing."
+            "Reads tables (CSV, Excel, Parquet), JSON, logs, chats, mail, bibliographies and plain text, compressed or in"
+                    + " archives, and finds the encoding, the columns and the style of dates."
+                    + " Returns once queries see the documents. Loading a file again adds nothing."
         },
         sortOptions = false,
         footerHeading = "%nExamples:%n",
@@ -36,7 +38,7 @@ import picocli.CommandLine.Spec;
             "  cooccur load --dry-run tickets.xlsx | head",
             "  cooccur load export.csv --text Subject --text Notes --field Product",
             "  cooccur load posts.jsonl.gz --text post.body --time post.sent",
-            "  tail -F app.log | cooccur load - --format text --id new"
+            "  tail -F app.log | cooccur load -"
         })
 public final class LoadCommand implements Callable<Integer> {
     @CommandLine.Parameters(
@@ -92,6 +94,16 @@ public final class LoadCommand implements Callable<Integer> {
         @Override
         public void finish() {
             flush();
+        }
+
+        @Override
+        public boolean isIndex() {
+            return false;
+        }
+
+        @Override
+        public long deleteStored(List<FormerId> ids) {
+            return 0;
         }
 
         @Override

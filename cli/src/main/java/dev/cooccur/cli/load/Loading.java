@@ -3,13 +3,12 @@ package dev.cooccur.cli.load;
 import dev.cooccur.cli.output.Terminal;
 import dev.cooccur.input.DocumentReader;
 import dev.cooccur.input.Entry;
+import dev.cooccur.input.FormerIds.FormerId;
 import dev.cooccur.input.InputFiles;
-import dev.cooccur.input.Understanding;
 import dev.cooccur.input.options.ReadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.ExecutionException;
@@ -38,6 +37,8 @@ public final class Loading {
     private final Lock sinkLock = new ReentrantLock();
     private final AtomicLong documents = new AtomicLong();
     private long rejected;
+    private long skipped;
+    private long replaced;
     private int failedInputs;
     private volatile boolean abandoned;
 
@@ -99,21 +100,31 @@ public final class Loading {
         }
     }
 
-    private Result readAll() {
+    private Result readAll() throws IOException {
         long wholeFiles = 0;
+        Descriptions descriptions = new Descriptions(progress::println);
         for (InputFiles.Member member : files.members()) {
             try (DocumentReader reader = member.open()) {
                 long before = documents.get();
-                read(member.name(), reader);
-                if (member.isDocument()) {
+                FormerDocuments former = new FormerDocuments(this::deleteStored);
+                read(member.name(), reader, former);
+                if (reader.isWholeFile()) {
                     wholeFiles += documents.get() - before;
                 } else {
-                    describe(member.name(), reader.understanding(), documents.get() - before);
+                    skipped += reader.skipped();
+                    descriptions.add(member.name(), reader.understanding(), documents.get() - before, reader.skipped());
                 }
+                replaced += sink.isIndex() && documents.get() > before ? former.finish(reader) : 0;
             } catch (IOException e) {
                 failedInputs++;
                 progress.println(member.name() + ": " + e.getMessage());
             }
+        }
+        files.close();
+        descriptions.finish();
+        if (replaced > 0) {
+            progress.println("Deleted " + Terminal.count(replaced, "document")
+                    + " that an earlier version made of the same input under other ids.");
         }
         if (wholeFiles > 0) {
             progress.println(Terminal.count(wholeFiles, "file") + " read as one document each");
@@ -126,12 +137,16 @@ public final class Loading {
         return new Result(documents.get() - refusals.size(), rejected + refusals.size(), failedInputs);
     }
 
-    private void read(String name, DocumentReader reader) throws IOException {
+    private void read(String name, DocumentReader reader, FormerDocuments former) throws IOException {
         long before = rejected;
         for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
             if (entry instanceof Entry.Accepted accepted) {
                 withSink(() -> sink.accept(accepted.document()));
                 documents.incrementAndGet();
+                if (accepted.formerId() != null) {
+                    former.add(new FormerId(
+                            accepted.formerId(), accepted.document().text()));
+                }
             } else if (entry instanceof Entry.Rejected rejection && ++rejected - before <= REJECTIONS_SHOWN) {
                 progress.println(name + ", line " + rejection.line() + ": " + rejection.message());
             }
@@ -140,6 +155,12 @@ public final class Loading {
             progress.println(
                     name + ": " + Terminal.count(rejected - before - REJECTIONS_SHOWN, "more row") + " rejected");
         }
+    }
+
+    private long deleteStored(List<FormerId> ids) {
+        AtomicLong deleted = new AtomicLong();
+        withSink(() -> deleted.set(sink.deleteStored(ids)));
+        return deleted.get();
     }
 
     private void withSink(Runnable use) {
@@ -154,32 +175,10 @@ public final class Loading {
         }
     }
 
-    private void describe(String name, Understanding understood, long count) {
-        List<String> parts = new ArrayList<>(List.of(understood.format() + ", " + understood.encoding()));
-        addPart(parts, "text", understood.text());
-        addPart(parts, "terms", understood.terms());
-        addPart(parts, "fields", understood.fields());
-        if (count > 0) {
-            parts.add(
-                    understood.time() == null ? "no time found, so the time of arrival" : "time: " + understood.time());
-        }
-        if (understood.id() != null) {
-            parts.add("id: " + understood.id());
-        }
-        parts.add(Terminal.count(count, "document"));
-        progress.println(name + ": " + String.join("; ", parts));
-        understood.notes().forEach(note -> progress.println("  " + note));
-    }
-
-    private static void addPart(List<String> parts, String role, List<String> columns) {
-        if (!columns.isEmpty()) {
-            parts.add(role + ": " + Terminal.shorten(String.join(", ", columns), 200));
-        }
-    }
-
     private Result report(Result result) {
         progress.println(sink.verb() + " " + Terminal.count(result.documents, "document")
                 + String.format(Locale.ROOT, " in %.1f s", progress.seconds())
+                + (skipped == 0 ? "" : "; " + Terminal.count(skipped, "row") + " without text skipped")
                 + (result.rejected == 0 ? "" : "; " + Terminal.count(result.rejected, "row") + " rejected")
                 + (result.failedInputs == 0
                         ? ""

@@ -1,5 +1,6 @@
 package dev.cooccur.cli.load;
 
+import dev.cooccur.input.DocumentReader;
 import dev.cooccur.input.options.ReadOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,7 +29,11 @@ public final class ReadingOptions {
     @Nullable
     String id;
 
-    @Option(names = "--field", paramLabel = "[NAME=]COLUMN", description = "A field, as in make:volvo; repeatable.")
+    @Option(
+            names = "--field",
+            paramLabel = "[NAME=]COLUMN",
+            description = "A field, as in make:volvo; repeatable. Without it, columns with few values are fields;"
+                    + " `none` turns that off, `auto` keeps them beside yours.")
     List<String> fields = new ArrayList<>();
 
     @Option(names = "--terms", paramLabel = "COLUMN", description = "Tags or phrases to index as they are.")
@@ -45,7 +50,8 @@ public final class ReadingOptions {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
-            description = "csv, json, xlsx, text (a document a line) or document (one a file).")
+            description = "csv, json, xlsx, parquet, log, whatsapp, twitter, mail, bibliography,"
+                    + " text (a document a line) or document (one a file).")
     @Nullable
     String format;
 
@@ -71,7 +77,7 @@ public final class ReadingOptions {
     @Option(
             names = "--rows",
             paramLabel = "KEY",
-            description = "The array of documents in a JSON object; `none` if the object is a document.")
+            description = "The path to the documents in JSON, such as hits.hits; `none` if the object is a document.")
     @Nullable
     String rows;
 
@@ -93,7 +99,7 @@ public final class ReadingOptions {
         values.put("sheet", listOf(sheet));
         values.put("rows", listOf(rows));
         try {
-            return ReadOptions.forCommand(values);
+            return DocumentReader.check(ReadOptions.forCommand(values));
         } catch (IllegalArgumentException e) {
             throw new ParameterException(Objects.requireNonNull(command).commandLine(), e.getMessage(), e);
         }

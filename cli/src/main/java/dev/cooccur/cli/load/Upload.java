@@ -1,8 +1,13 @@
 package dev.cooccur.cli.load;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.cooccur.cli.client.ApiClient;
 import dev.cooccur.cli.client.ClientException;
 import dev.cooccur.cli.client.Parameters;
@@ -11,6 +16,8 @@ import dev.cooccur.common.Threads;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.input.DocumentJson;
+import dev.cooccur.input.FormerIds;
+import dev.cooccur.input.FormerIds.FormerId;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,6 +51,7 @@ final class Upload implements DocumentSink {
     private static final Duration OUTAGE_TIMEOUT = Duration.ofMinutes(5);
 
     private static final Duration POLL = Duration.ofMillis(50);
+    private static final int NOT_FOUND = 404;
     private static final int TOO_MANY_REQUESTS = 429;
     private static final JsonFactory JSON = new JsonFactory().setRootValueSeparator("\n");
 
@@ -53,6 +61,7 @@ final class Upload implements DocumentSink {
     private final List<String> refusals = Collections.synchronizedList(new ArrayList<>());
     private final Executor senders = Executors.newCachedThreadPool(Threads.daemons("cooccur-upload"));
     private volatile boolean reached;
+    private boolean warnedOfOldServer;
 
     Upload(ApiClient client, Consumer<String> remarks) {
         this.client = client;
@@ -78,6 +87,33 @@ final class Upload implements DocumentSink {
         lanes.forEach(Lane::await);
         if (reached) {
             awaitVisible();
+        }
+    }
+
+    @Override
+    public long deleteStored(List<FormerId> ids) {
+        ObjectNode body = JsonNodeFactory.instance.objectNode();
+        ArrayNode list = body.putArray("ids");
+        ids.forEach(former -> list.addObject().put("id", former.id()).put("text", former.text()));
+        try {
+            return withRetries(() -> client.call(
+                            "POST",
+                            FormerIds.PATH,
+                            new Parameters(),
+                            body.toString().getBytes(UTF_8)))
+                    .get("deleted")
+                    .asLong();
+        } catch (ClientException e) {
+            if (e.status() != NOT_FOUND) {
+                throw e;
+            }
+            if (!warnedOfOldServer) {
+                remarks.accept(
+                        "The server is older than this command. If an older command loaded this file, its documents are now there twice;"
+                                + " upgrade the server and load the file again to remove them.");
+            }
+            warnedOfOldServer = true;
+            return 0;
         }
     }
 

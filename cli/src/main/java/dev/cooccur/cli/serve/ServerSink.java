@@ -2,8 +2,10 @@ package dev.cooccur.cli.serve;
 
 import dev.cooccur.cli.load.DocumentSink;
 import dev.cooccur.index.Document;
+import dev.cooccur.input.FormerIds.FormerId;
 import dev.cooccur.server.Server;
 import dev.cooccur.server.api.Ingest;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 
 /** Loads documents into a server in this process, with no HTTP between. */
@@ -21,6 +23,11 @@ final class ServerSink implements DocumentSink {
         } catch (InterruptedException stopping) {
             throw cancelled();
         }
+    }
+
+    @Override
+    public long deleteStored(List<FormerId> ids) {
+        return sender.deleteStored(ids);
     }
 
     /** The producer sends within milliseconds by itself. */

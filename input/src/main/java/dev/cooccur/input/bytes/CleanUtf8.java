@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 
 /**
  * Gives valid UTF-8 whose lines end in a line feed, whatever it is given.
@@ -30,6 +31,14 @@ public final class CleanUtf8 extends InputStream {
         this.in = in;
         raw = new byte[bufferBytes + 3];
         clean = new byte[3 * raw.length];
+    }
+
+    /** The same for bytes that are all at hand. */
+    public static byte[] clean(byte[] bytes) {
+        CleanUtf8 clean = new CleanUtf8(InputStream.nullInputStream(), bytes.length);
+        System.arraycopy(bytes, 0, clean.raw, 0, bytes.length);
+        clean.convert(bytes.length, true);
+        return Arrays.copyOf(clean.clean, clean.limit);
     }
 
     /** The bytes in the valid sequence of two to four at {@code at}; 0 if none is there, -1 if it is cut off. */
@@ -78,6 +87,12 @@ public final class CleanUtf8 extends InputStream {
         System.arraycopy(clean, position, into, offset, count);
         position += count;
         return count;
+    }
+
+    @Override
+    public int available() throws IOException {
+        // The line feed of a CRLF that was cut in two is no reason to read on.
+        return position < limit ? limit - position : Math.max(0, in.available() - (afterReturn ? 1 : 0));
     }
 
     private boolean fill() throws IOException {

@@ -17,13 +17,13 @@ public final class DecodedText {
     private final CleanUtf8 bytes;
     private final String head;
 
-    public DecodedText(InputBytes payload, ReadOptions options) throws IOException {
-        Encodings.Found found = Encodings.detect(payload.head(), options);
+    public DecodedText(InputBytes input, ReadOptions options) throws IOException {
+        Encodings.Found found = Encodings.detect(input.head(), options);
         charset = found.charset();
-        int bufferBytes = payload.whole() ? payload.head().length + 1 : InputBytes.HEAD_BYTES;
-        bytes = decode(payload.bytes(), found, bufferBytes);
+        int bufferBytes = input.whole() ? input.head().length + 1 : InputBytes.HEAD_BYTES;
+        bytes = decode(input.bytes(), found, bufferBytes);
         head = new String(
-                decode(new ByteArrayInputStream(payload.head()), found, bufferBytes)
+                decode(new ByteArrayInputStream(input.head()), found, bufferBytes)
                         .readAllBytes(),
                 UTF_8);
     }
@@ -73,6 +73,11 @@ public final class DecodedText {
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
             return fill() ? pending.read(into, offset, length) : -1;
+        }
+
+        @Override
+        public int available() throws IOException {
+            return Math.max(pending.available(), reader.ready() ? 2 : 0);
         }
 
         private boolean fill() throws IOException {

@@ -63,9 +63,10 @@ final class Encodings {
         }
         if (isAnotherCodePage(head)) {
             throw new UnreadableInputException(
-                    "the text is not in UTF-8, UTF-16 or Windows-1252. Name its encoding with "
-                            + options.spell("encoding", "NAME")
-                            + ", such as windows-1250, windows-1251, Shift_JIS, GBK or MacRoman");
+                            "the text is not in UTF-8, UTF-16 or Windows-1252. Name its encoding with "
+                                    + options.spell("encoding", "NAME")
+                                    + ", such as windows-1250, windows-1251, Shift_JIS, GBK or MacRoman")
+                    .settledBy("encoding");
         }
         return new Found(UTF_8, 0);
     }
@@ -77,14 +78,14 @@ final class Encodings {
         if (startsWith(head, '%', 'P', 'D', 'F', '-')) {
             return "this is a PDF; extract its text first";
         }
-        if (startsWith(head, 'P', 'A', 'R', '1', 0x15) || startsWith(head, 'O', 'b', 'j', 1)) {
-            return "this is a Parquet or Avro file; export it as CSV or JSON Lines";
+        if (startsWith(head, 'O', 'b', 'j', 1)) {
+            return "this is an Avro file; export it as Parquet, CSV or JSON Lines";
         }
-        if (startsWith(head, 0x28, 0xb5, 0x2f, 0xfd)
-                || startsWith(head, 0xfd, '7', 'z', 'X', 'Z')
-                || startsWith(head, 'B', 'Z', 'h', '9', '1')
-                || startsWith(head, 0x1f, 0x8b)) {
-            return "this is compressed with zstd, xz, bzip2, or twice with gzip; decompress it first";
+        if (startsWith(head, '7', 'z', 0xbc, 0xaf) || startsWith(head, 'R', 'a', 'r', '!', 0x1a)) {
+            return "this is a 7z or RAR archive; unpack it first";
+        }
+        if (Compression.of(head) != null) {
+            return "this was compressed twice; decompress it first";
         }
         return null;
     }

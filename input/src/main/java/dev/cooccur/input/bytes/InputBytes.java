@@ -1,39 +1,53 @@
 package dev.cooccur.input.bytes;
 
+import dev.cooccur.index.Deadline;
+import dev.cooccur.input.options.ReadOptions;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.SequenceInputStream;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
-import org.apache.commons.io.input.ProxyInputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An input's bytes after decompression, with the first of them at hand for telling its kind.
+ * An input's bytes after decompression, with the first of them at hand for detecting the format.
  *
  * @param head the first bytes, which {@code bytes} gives again
  * @param whole whether the head is known to be all there is
+ * @param live whether a read may wait for ever, as on a pipe
+ * @param compression such as {@code gzip}, or null
  */
-public record InputBytes(InputStream bytes, byte[] head, boolean whole, boolean gzip) {
-    /** Some hundreds of rows: enough to tell delimiter, header and encoding. */
+public record InputBytes(
+        InputStream bytes,
+        byte[] head,
+        boolean whole,
+        boolean live,
+        @Nullable String compression) {
+    /** Some hundreds of rows: enough to detect delimiter, header and encoding. */
     public static final int HEAD_BYTES = 1 << 16;
 
-    /** How long a pipe gets to add to its first line. A person would not notice the wait; a program is done by then. */
-    private static final long PIPE_WAIT_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
+    /** How long a pipe gets to add to what it has sent. A person would not notice; a program is done by then. */
+    static final Duration PIPE_WAIT = Duration.ofMillis(250);
 
     /** A {@code pipe} may never end or fill the head, so it is judged by what it gives at first. */
-    public static InputBytes of(InputStream in, boolean pipe, long maxBytes) throws IOException {
+    public static InputBytes of(InputStream in, boolean pipe, ReadOptions options, ByteBudget budget)
+            throws IOException {
         byte[] head = pipe ? readPromptly(in) : in.readNBytes(HEAD_BYTES);
-        if (!startsWith(head, 0x1f, 0x8b)) {
-            return new InputBytes(
-                    new Limited(replay(head, in), maxBytes), head, !pipe && head.length < HEAD_BYTES, false);
+        Compression compression = Compression.of(head);
+        if (compression == null) {
+            boolean whole = !pipe && head.length < HEAD_BYTES;
+            return new InputBytes(budget.metering(new Replay(head, in)), head, whole, pipe, null);
         }
-        InputStream unpacked = Gunzip.of(new Limited(replay(head, in), maxBytes));
-        head = unpacked.readNBytes(HEAD_BYTES);
-        return new InputBytes(new Limited(replay(head, unpacked), maxBytes), head, head.length < HEAD_BYTES, true);
+        InputStream unpacked = compression.unpack(ByteBudget.of(options).metering(new Replay(head, in)), options);
+        try {
+            head = unpacked.readNBytes(HEAD_BYTES);
+        } catch (IOException e) {
+            unpacked.close();
+            throw e;
+        }
+        InputStream bytes = budget.metering(new Replay(head, unpacked));
+        return new InputBytes(bytes, head, head.length < HEAD_BYTES, false, compression.label());
     }
 
     public static boolean startsWith(byte[] bytes, int... magic) {
@@ -45,85 +59,70 @@ public record InputBytes(InputStream bytes, byte[] head, boolean whole, boolean 
         return true;
     }
 
-    private static InputStream replay(byte[] head, InputStream rest) {
-        return new SequenceInputStream(new ByteArrayInputStream(head), rest);
+    /** Whether bytes are ready by the deadline. The end of the stream looks like a pause. */
+    static boolean awaitBytes(InputStream in, Deadline deadline) throws IOException {
+        while (in.available() == 0) {
+            if (deadline.hasPassed()) {
+                return false;
+            }
+            LockSupport.parkNanos(PIPE_WAIT.toNanos() / 50);
+        }
+        return true;
     }
 
     private static byte[] readPromptly(InputStream in) throws IOException {
         byte[] head = new byte[HEAD_BYTES];
         int length = 0;
         boolean hasText = false;
-        boolean hasLine = false;
-        long deadline = 0;
-        while (length < head.length) {
-            if (hasLine && in.available() == 0) {
-                if (System.nanoTime() - deadline > 0) {
-                    break;
-                }
-                LockSupport.parkNanos(PIPE_WAIT_NANOS / 25);
-                continue;
-            }
+        Deadline afterFirstLine = null;
+        while (length < head.length && (afterFirstLine == null || awaitBytes(in, afterFirstLine))) {
             int count = in.read(head, length, head.length - length);
             if (count < 0) {
                 break;
             }
             length += count;
-            for (int i = length - count; i < length && !hasLine; i++) {
-                hasText |= head[i] > ' ';
-                hasLine = hasText && (head[i] == '\n' || head[i] == '\r');
-                deadline = System.nanoTime() + PIPE_WAIT_NANOS;
+            for (int i = length - count; i < length && afterFirstLine == null; i++) {
+                hasText |= head[i] > ' ' || head[i] < 0;
+                if (hasText && (head[i] == '\n' || head[i] == '\r')) {
+                    afterFirstLine = Deadline.after(PIPE_WAIT);
+                }
             }
         }
         return Arrays.copyOf(head, length);
     }
 
-    private static final class Limited extends ProxyInputStream {
-        private final long maxBytes;
-        private long count;
+    /** The head, then the rest. Unlike a {@code SequenceInputStream}, it counts both as available. */
+    private static final class Replay extends InputStream {
+        private final ByteArrayInputStream head;
+        private final InputStream rest;
 
-        Limited(InputStream in, long maxBytes) {
-            super(in);
-            this.maxBytes = maxBytes;
+        Replay(byte[] head, InputStream rest) {
+            this.head = new ByteArrayInputStream(head);
+            this.rest = rest;
         }
 
         @Override
-        protected void afterRead(int bytes) throws IOException {
-            count += Math.max(bytes, 0);
-            if (count > maxBytes) {
-                throw new InputTooLargeException("the request is larger than the limit of " + (maxBytes >> 20)
-                        + " MiB, uncompressed; split it, or send it with `cooccur load`");
-            }
-        }
-    }
-
-    /** The JDK's gzip stream takes a pause between two members of a pipe for the end; this one does not. */
-    private static final class Gunzip extends ProxyInputStream {
-        private Gunzip(InputStream in) {
-            super(in);
-        }
-
-        static InputStream of(InputStream in) throws IOException {
-            try {
-                return new Gunzip(GzipCompressorInputStream.builder()
-                        .setInputStream(in)
-                        .setDecompressConcatenated(true)
-                        .get());
-            } catch (IOException e) {
-                throw damaged(e);
-            }
+        public int read() throws IOException {
+            return current().read();
         }
 
         @Override
-        protected void handleIOException(IOException e) throws IOException {
-            throw damaged(e);
+        public int read(byte[] into, int offset, int length) throws IOException {
+            return current().read(into, offset, length);
         }
 
-        private static IOException damaged(IOException e) {
-            if (e instanceof UnreadableInputException) {
-                return e;
-            }
-            String cause = e instanceof EOFException ? "cut short" : "damaged: " + e.getMessage();
-            return new UnreadableInputException("the gzip data is " + cause, e);
+        @Override
+        public int available() throws IOException {
+            return current().available();
+        }
+
+        private InputStream current() {
+            return head.available() > 0 ? head : rest;
+        }
+
+        @Override
+        public void close() throws IOException {
+            rest.close();
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.cooccur.input.bytes;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Limits;
 import java.io.Closeable;
 import java.io.IOException;
@@ -88,6 +91,42 @@ public final class Utf8Input implements Closeable {
                 }
             }
         }
+    }
+
+    /** Whether a whole line that is not blank is at hand, or arrives in the moment that a pipe is given. */
+    public boolean awaitLine() throws IOException {
+        Deadline deadline = null;
+        while (!hasFilledLine()) {
+            deadline = deadline == null ? Deadline.after(InputBytes.PIPE_WAIT) : deadline;
+            if (!InputBytes.awaitBytes(in, deadline)) {
+                return false;
+            }
+            System.arraycopy(buffer, position, buffer, 0, limit - position);
+            limit -= position;
+            position = 0;
+            int count = in.read(buffer, limit, buffer.length - limit);
+            if (count < 0) {
+                return true;
+            }
+            limit += count;
+        }
+        return true;
+    }
+
+    private boolean hasFilledLine() {
+        boolean filled = false;
+        for (int i = position; i < limit; i++) {
+            if (filled && buffer[i] == '\n') {
+                return true;
+            }
+            filled |= buffer[i] < 0 || buffer[i] > ' ';
+        }
+        return limit - position == buffer.length;
+    }
+
+    /** The piece, unless it is too long. */
+    public String pieceText() {
+        return new String(piece, 0, pieceLength(), UTF_8);
     }
 
     /** The line on which the piece starts. */

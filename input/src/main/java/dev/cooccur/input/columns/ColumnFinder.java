@@ -2,215 +2,260 @@ package dev.cooccur.input.columns;
 
 import dev.cooccur.index.Excerpt;
 import dev.cooccur.index.InvalidDocumentException;
-import dev.cooccur.index.Times;
 import dev.cooccur.input.options.ReadOptions;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what columns mean: by the user's options, else by their usual names, else by their values. Where that leaves
- * a real choice it throws {@link InvalidDocumentException} with the columns and the option to use.
+ * Decides what columns mean. For each role it asks, in order: the user's options; the {@link Preset} of a known export;
+ * the columns' names and values. Where that leaves a real choice it throws {@link UnclearColumnException}.
+ *
+ * <p>JSON objects may differ in their keys. Their roles are found once for a sample of them all, and each object then
+ * takes those of the keys that it has.
  */
-public final class ColumnFinder {
+final class ColumnFinder {
     private static final String FIELDS = "fields.";
-    private static final Pattern SALUTATION = Pattern.compile("(?i)(mr|mrs|ms|miss|mx|dr|prof|herr|frau|mme)\\.?");
 
-    private final List<String> names;
     private final Sample sample;
     private final ReadOptions options;
-    private final boolean table;
-    private final List<String> missing = new ArrayList<>();
+    private final Preset preset;
+    private final @Nullable Roles shared;
+    private final NamedColumns named;
+    private final Set<ColumnSample> unasked = new HashSet<>();
 
-    private ColumnFinder(List<String> names, List<Row> sample, ReadOptions options, boolean table) {
-        this.names = names;
-        this.sample = new Sample(names, sample);
+    private ColumnFinder(Sample sample, ReadOptions options, Preset preset, @Nullable Roles shared) {
+        this.sample = sample;
         this.options = options;
-        this.table = table;
+        this.preset = preset;
+        this.shared = shared;
+        this.named = new NamedColumns(sample, options);
     }
 
-    /** For a table, whose every named column must exist. Without a header the names are the columns' numbers. */
-    public static Columns ofTable(List<String> names, boolean hasHeader, List<Row> sample, ReadOptions options) {
-        return new ColumnFinder(names, sample, options, true).find(hasHeader);
+    /** The {@code preset} is that of the format, or null to look for a known export. */
+    static Roles of(Sample sample, @Nullable Preset preset, ReadOptions options) {
+        return new ColumnFinder(sample, options, preset == null ? KnownExports.match(sample) : preset, null).find();
     }
 
-    /** For a JSON object, which may lack keys that its neighbours have. */
-    static Columns ofObject(Row row, ReadOptions options) {
-        return new ColumnFinder(row.names(), List.of(row), options, false).find(true);
+    /** For one JSON object, with the roles that its input's sample has, if any. */
+    static Roles ofObject(Row row, @Nullable Roles shared, ReadOptions options) {
+        return shared == null
+                ? of(Sample.ofObjects(List.of(row), Sample.Kind.ONE_OBJECT), Preset.NONE, options)
+                : new ColumnFinder(shared.sample().narrowedTo(row), options, shared.preset(), shared).find();
     }
 
-    private Columns find(boolean hasHeader) {
-        Map<Integer, String> fields = fields(hasHeader);
-        List<Integer> terms = options.terms().isEmpty()
-                ? sample.where(i -> !table && names.get(i).equals("terms"))
-                : named("terms", options.terms());
-        int id = id();
-        List<Integer> text = options.text().isEmpty()
-                ? guessText(hasHeader, i -> i != id && !fields.containsKey(i) && !terms.contains(i))
-                : named("text", options.text());
-        boolean own = !table
-                && options.text().isEmpty()
-                && (text.isEmpty() || text.stream().anyMatch(i -> names.get(i).equals("text")));
-        boolean idIsGuess =
-                id >= 0 && options.id() == null && !(own && names.get(id).equals("id"));
-        TimeGuess guess = new TimeGuess(sample, text, table, own);
-        List<Integer> time = time(guess, own);
-        List<Integer> spares = options.time().isEmpty() && time.size() == 1 ? guess.spares() : List.of();
-        List<String> unused = sample
-                .where(i -> i != id
-                        && !text.contains(i)
-                        && !time.contains(i)
-                        && !terms.contains(i)
-                        && !fields.containsKey(i))
-                .stream()
-                .map(names::get)
-                .toList();
-        Columns columns = new Columns(names, text, time, spares, id, idIsGuess, own, terms, fields, unused, missing);
-        if (!columns.hasContent()) {
-            throw table
-                    ? unclear("cannot tell which column holds the text", "text")
-                    : new InvalidDocumentException("the document needs one of text, terms and fields"
-                            + (names.isEmpty()
-                                    ? ""
-                                    : "; its keys are " + Excerpt.of(names) + ". Name the text with "
-                                            + options.spell("text", "KEY")));
+    private Roles find() {
+        Map<ColumnSample, String> fields = named.fields();
+        addOwnFields(fields);
+        List<ColumnSample> terms = new ArrayList<>(
+                options.terms().isEmpty()
+                        ? sample.where(
+                                column -> !sample.isTable() && column.name().equals("terms"))
+                        : named.find("terms", options.terms()));
+        boolean hasOtherContent = !fields.isEmpty() || !terms.isEmpty();
+        ColumnSample givenId = options.id() == null ? IdGuess.usual(sample) : namedId();
+        List<ColumnSample> free = sample.where(
+                column -> !column.equals(givenId) && !fields.containsKey(column) && !terms.contains(column));
+        List<ColumnSample> text =
+                options.text().isEmpty() ? guessText(free, hasOtherContent) : named.find("text", options.text());
+        if (text.isEmpty()
+                && !hasOtherContent
+                && (shared == null || shared.text().isEmpty())) {
+            throw noText();
         }
-        return columns;
+        boolean own = shared != null ? shared.own() : isOwn(text);
+        TimeGuess guess = new TimeGuess(sample, text, own);
+        List<ColumnSample> time = time(guess);
+        ColumnSample id = options.id() == null ? guessId(givenId, own) : givenId;
+        List<ColumnSample> left = free.stream()
+                .filter(column -> !text.contains(column) && !time.contains(column) && !column.equals(id))
+                .toList();
+        if (options.terms().isEmpty()) {
+            List<ColumnSample> keywords =
+                    present(preset.terms()).stream().filter(left::contains).toList();
+            terms.addAll(keywords);
+            unasked.addAll(keywords);
+        }
+        guessFields(left, own).forEach((column, name) -> {
+            if (left.contains(column) && unasked.add(column)) {
+                fields.put(column, name);
+            }
+        });
+        return new Roles(
+                sample,
+                preset,
+                own,
+                text,
+                time,
+                spareTimes(time, guess),
+                id,
+                trust(id, own),
+                terms,
+                fields,
+                unasked,
+                named.missing());
     }
 
-    private Map<Integer, String> fields(boolean hasHeader) {
-        Map<Integer, String> fields = new LinkedHashMap<>();
-        for (String option : options.fields()) {
-            int equals = lookUp(option).isEmpty() ? option.indexOf('=') : -1;
-            for (int column : named("field", List.of(option.substring(equals + 1)))) {
-                String name =
-                        equals > 0 ? option.substring(0, equals) : (hasHeader ? "" : "column") + names.get(column);
-                fields.put(column, ColumnNames.asField(name));
+    private boolean isOwn(List<ColumnSample> text) {
+        return !sample.isTable()
+                && preset.text().isEmpty()
+                && options.text().isEmpty()
+                && (text.isEmpty()
+                        || text.stream().anyMatch(column -> column.name().equals("text")));
+    }
+
+    /** Other programs have a "fields" key too. Whoever picks the text from it does not mean ours. */
+    private void addOwnFields(Map<ColumnSample, String> fields) {
+        if (sample.isTable()
+                || !preset.text().isEmpty()
+                || options.text().stream().anyMatch(path -> path.startsWith(FIELDS))) {
+            return;
+        }
+        for (ColumnSample column : sample.columns()) {
+            String name = column.name();
+            if (name.equals("fields")
+                    && !column.values().isEmpty()
+                    && options.text().isEmpty()) {
+                throw new InvalidDocumentException("fields must be an object, not " + Excerpt.of(column.values()));
+            }
+            if ((name.startsWith("terms.") || name.startsWith("text."))
+                    && options.text().isEmpty()
+                    && options.terms().isEmpty()) {
+                throw new InvalidDocumentException("expected strings, but found an object at " + Excerpt.of(name));
+            }
+            if (name.startsWith(FIELDS)) {
+                fields.putIfAbsent(column, name.substring(FIELDS.length()));
             }
         }
-        // Other programs have a "fields" key too. Whoever picks the text from it does not mean ours.
-        if (!table && options.text().stream().noneMatch(path -> path.startsWith(FIELDS))) {
-            for (int i = 0; i < names.size(); i++) {
-                checkShape(i);
-                if (names.get(i).startsWith(FIELDS)) {
-                    fields.putIfAbsent(i, names.get(i).substring(FIELDS.length()));
-                }
+    }
+
+    private List<ColumnSample> guessText(List<ColumnSample> free, boolean hasOtherContent) {
+        if (!preset.text().isEmpty()) {
+            return present(preset.text()).stream().filter(free::contains).toList();
+        }
+        List<ColumnSample> guessed = new TextGuess(sample, free, hasOtherContent).best();
+        if (shared == null) {
+            return guessed;
+        }
+        // A key that the sample never showed is judged by its name.
+        return free.stream()
+                .filter(column -> shared.text().contains(column)
+                        || (guessed.contains(column)
+                                && !shared.sample().columns().contains(column)))
+                .toList();
+    }
+
+    private IllegalArgumentException noText() {
+        if (sample.isTable()) {
+            return named.unclear("cannot tell which column holds the text", "text");
+        }
+        String keys =
+                "; its keys are " + Excerpt.of(sample.names()) + ". Name the text with " + options.spell("text", "KEY");
+        return new UnclearColumnException(
+                "the document needs one of text, terms and fields"
+                        + (sample.names().isEmpty() ? "" : keys),
+                "text");
+    }
+
+    private List<ColumnSample> time(TimeGuess guess) {
+        if (!options.time().isEmpty()) {
+            List<ColumnSample> given = options.hasTimeColumn() ? named.find("time", options.time()) : List.of();
+            if (given.isEmpty() && options.hasTimeColumn()) {
+                throw new InvalidDocumentException("the time " + Excerpt.of(options.time()) + " is missing");
+            }
+            return given;
+        }
+        List<ColumnSample> known = present(preset.time());
+        if (!known.isEmpty()) {
+            return known.subList(0, 1);
+        }
+        if (shared != null && !shared.time().isEmpty() && sample.columns().containsAll(shared.time())) {
+            return shared.time();
+        }
+        return guess.best(options.derivesIds(), rivals -> {
+            List<String> names = rivals.stream().map(ColumnSample::name).toList();
+            throw named.unclear(
+                    "cannot tell " + (names.size() == 1 ? "whether " : "which of ") + Excerpt.of(names)
+                            + " is the time",
+                    "time");
+        });
+    }
+
+    private List<ColumnSample> spareTimes(List<ColumnSample> time, TimeGuess guess) {
+        if (!options.time().isEmpty() || time.size() != 1) {
+            return List.of();
+        }
+        return preset.time().isEmpty() ? guess.spares() : present(preset.time());
+    }
+
+    private @Nullable ColumnSample namedId() {
+        if (!options.hasIdColumn()) {
+            return null;
+        }
+        String name = Objects.requireNonNull(options.id());
+        List<ColumnSample> found = named.find("id", List.of(name));
+        if (found.size() != 1) {
+            throw new UnclearColumnException(
+                    "expected one id at " + Excerpt.of(name) + ", but found " + found.size(), "id");
+        }
+        return found.get(0);
+    }
+
+    private @Nullable ColumnSample guessId(@Nullable ColumnSample usual, boolean own) {
+        List<ColumnSample> known = present(preset.id());
+        if (!known.isEmpty()) {
+            return known.get(0);
+        }
+        if (usual != null) {
+            return usual;
+        }
+        if (shared != null) {
+            return sample.columns().stream()
+                    .filter(column -> column.equals(shared.id()))
+                    .findFirst()
+                    .orElse(null);
+        }
+        // In a program's batch of JSON, a key such as case_id may be distinct by chance and recur in the next batch.
+        boolean batch = !sample.isTable() && !options.derivesIds();
+        return sample.showsValues() && !batch && !(own && sample.rows() < 2) ? IdGuess.key(sample) : null;
+    }
+
+    private Columns.Trust trust(@Nullable ColumnSample id, boolean own) {
+        if (id == null || options.id() != null || (own && id.name().equals("id"))) {
+            return Columns.Trust.GIVEN;
+        }
+        boolean known = present(preset.id()).contains(id)
+                || (id.name().equals("_id") && sample.names().contains("_index"));
+        return !known && ColumnNames.idRank(id.name()) >= 0 ? Columns.Trust.GUESSED : Columns.Trust.KEY;
+    }
+
+    private Map<ColumnSample, String> guessFields(List<ColumnSample> free, boolean own) {
+        if (!named.wantsAutomaticFields()
+                || (!sample.isTable() && sample.names().stream().anyMatch(name -> own && name.startsWith(FIELDS)))) {
+            return Map.of();
+        }
+        if (preset.fields().isEmpty()) {
+            return shared != null ? shared.fields() : FieldGuess.best(sample, free, own);
+        }
+        Map<ColumnSample, String> fields = new LinkedHashMap<>();
+        for (String field : preset.fields()) {
+            int equals = field.indexOf('=');
+            for (ColumnSample column : sample.find(field.substring(equals + 1))) {
+                fields.put(column, equals < 0 ? field : field.substring(0, equals));
             }
         }
         return fields;
     }
 
-    private void checkShape(int column) {
-        String name = names.get(column);
-        if (name.equals("fields")
-                && !sample.values(column).isEmpty()
-                && options.text().isEmpty()) {
-            throw new InvalidDocumentException("fields must be an object, not " + Excerpt.of(sample.values(column)));
-        }
-        if ((name.startsWith("terms.") || name.startsWith("text."))
-                && options.text().isEmpty()
-                && options.terms().isEmpty()) {
-            throw new InvalidDocumentException("expected strings, but found an object at " + Excerpt.of(name));
-        }
-    }
-
-    private List<Integer> guessText(boolean hasHeader, IntPredicate free) {
-        if (!hasHeader) {
-            List<Integer> prose =
-                    sample.where(i -> free.test(i) && !sample.values(i).isEmpty() && !sample.mostly(i, Sample::isData));
-            return prose.size() == 1 ? prose : List.of();
-        }
-        boolean ownForm =
-                !table && names.stream().anyMatch(n -> n.equals("text") || n.equals("terms") || n.startsWith(FIELDS));
-        IntPredicate usual = i -> free.test(i) && ColumnNames.isText(names.get(i));
-        IntPredicate similar = i -> free.test(i)
-                && !ownForm
-                && (table || !names.get(i).contains("."))
-                && ColumnNames.endsLikeText(names.get(i))
-                && !sample.mostly(i, Sample::isData);
-        List<Integer> all = sample.where(usual.or(similar));
-        // Beside a title, "comments" is often their number. Beside a complaint, "title" is often "Mr".
-        List<Integer> worded = all.stream()
-                .filter(i -> !sample.mostly(i, Times::isNumber) && !sample.mostly(i, SALUTATION.asMatchPredicate()))
+    private List<ColumnSample> present(List<String> names) {
+        return names.stream()
+                .flatMap(name -> sample.find(name).stream())
+                .distinct()
                 .toList();
-        return worded.isEmpty() || !table ? all : worded;
-    }
-
-    private List<Integer> time(TimeGuess guess, boolean own) {
-        if (!options.time().isEmpty()) {
-            List<Integer> named = options.hasTimeColumn() ? named("time", options.time()) : List.of();
-            if (named.isEmpty() && options.hasTimeColumn()) {
-                throw new InvalidDocumentException("the time " + Excerpt.of(options.time()) + " is missing");
-            }
-            return named;
-        }
-        List<Integer> rivals = own ? List.of() : guess.rivals();
-        if (!rivals.isEmpty()) {
-            throw unclear(
-                    "cannot tell which of "
-                            + Excerpt.of(rivals.stream().map(names::get).toList()) + " is the time",
-                    "time");
-        }
-        return guess.best();
-    }
-
-    private int id() {
-        if (options.id() == null) {
-            return sample.ranked(ColumnNames::idRank).stream().findFirst().orElse(-1);
-        }
-        if (!options.hasIdColumn()) {
-            return -1;
-        }
-        List<Integer> named = named("id", List.of(options.id()));
-        if (named.size() != 1) {
-            throw new InvalidDocumentException(
-                    "expected one id at " + Excerpt.of(options.id()) + ", but found " + named.size());
-        }
-        return named.get(0);
-    }
-
-    private List<Integer> named(String parameter, List<String> wanted) {
-        List<Integer> columns = new ArrayList<>();
-        for (String name : wanted) {
-            List<Integer> found = lookUp(name);
-            if (found.isEmpty() && name.contains(",")) {
-                found = named(parameter, List.of(name.split(",", -1)));
-            } else if (found.isEmpty() && table) {
-                throw unclear("there is no column " + Excerpt.of(name), parameter);
-            } else if (found.isEmpty()) {
-                missing.add(name);
-            }
-            columns.addAll(found);
-        }
-        return columns;
-    }
-
-    private List<Integer> lookUp(String name) {
-        List<Integer> found = sample.where(i -> names.get(i).equals(name));
-        if (found.isEmpty() && table && name.matches("\\d{1,9}")) {
-            return sample.where(i -> i + 1 == Integer.parseInt(name));
-        }
-        String key = ColumnNames.key(name);
-        return found.isEmpty() && !key.isEmpty()
-                ? sample.where(i -> ColumnNames.key(names.get(i)).equals(key))
-                : found;
-    }
-
-    private InvalidDocumentException unclear(String problem, String parameter) {
-        boolean numbered = table && names.get(0).equals("1") && !sample.rows().isEmpty();
-        String columns = numbered
-                ? "there is no header, and the first row is "
-                        + Excerpt.of(sample.where(i -> true).stream()
-                                .map(sample.rows().get(0)::first)
-                                .toList())
-                : "the columns are " + Excerpt.of(names);
-        return new InvalidDocumentException(problem + ": " + columns + ". Choose with "
-                + options.spell(parameter, "COLUMN") + (table ? ", by name or by number from 1" : "")
-                + (parameter.equals("time")
-                        ? ", or " + options.spell("time", ReadOptions.NONE) + " for the time of arrival"
-                        : ""));
     }
 }

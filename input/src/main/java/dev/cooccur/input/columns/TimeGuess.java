@@ -1,104 +1,251 @@
 package dev.cooccur.input.columns;
 
 import dev.cooccur.index.Times;
+import dev.cooccur.input.options.DateOrder;
+import dev.cooccur.input.time.PartialDate;
 import dev.cooccur.input.time.WrittenTime;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.ZoneOffset;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Finds the time when no option names it: by its usual names, else by names and values that suggest one. */
+/**
+ * Finds when each row was created, if no option says: by a usual name, else among the columns that hold times, else by
+ * a year.
+ */
 final class TimeGuess {
-    private final Sample sample;
-    private final List<Integer> text;
-    private final boolean table;
-    private final boolean own;
-    private final List<Integer> usual;
+    /** A column that is earlier than another by more than this dates something else, such as a birth. */
+    private static final long RELATED_MILLIS = Duration.ofDays(5 * 365).toMillis();
 
-    TimeGuess(Sample sample, List<Integer> text, boolean table, boolean own) {
+    /** From so many objects on, a column of dates in our own JSON form is the time whatever it is called. */
+    private static final int OBJECTS_TO_JUDGE = 20;
+
+    private static final Pattern LIKE_A_DATE = Pattern.compile(
+            ".{0,12}\\b((19|20)\\d\\d([-/.])\\d\\d?\\3\\d|\\d\\d?([-/.])\\d\\d?\\4(19|20)\\d\\d\\b|\\d\\d?\\.? \\p{L}{3,}\\.? (19|20)\\d\\d\\b).{0,30}");
+
+    private final Sample sample;
+    private final List<ColumnSample> text;
+    private final boolean own;
+    private final List<ColumnSample> usual;
+
+    TimeGuess(Sample sample, List<ColumnSample> text, boolean own) {
         this.sample = sample;
         this.text = text;
-        this.table = table;
         this.own = own;
         // The key "created" may hold an object, such as MongoDB's {"$date": ...}.
-        usual = sample.ranked(name -> ColumnNames.timeRank(table ? name : name.replaceFirst("\\..*", "")));
+        usual = sample.ranked(column -> ColumnNames.timeRank(
+                sample.isTable() ? column.name() : column.localName().replaceFirst("\\..*", "")));
     }
 
-    /** None, one, or a date and a time of day. */
-    List<Integer> best() {
-        if (!usual.isEmpty()) {
-            return bestUsual();
+    /**
+     * The columns whose values, with spaces between, spell the time. There may be none.
+     *
+     * @param strict whether dates that cannot be read are a reason to ask
+     * @param unclear called with the columns among which nothing decides; it throws
+     */
+    List<ColumnSample> best(boolean strict, Consumer<List<ColumnSample>> unclear) {
+        List<ColumnSample> byName = usual.isEmpty() ? List.of() : bestUsual();
+        if (!byName.isEmpty() && (!sample.showsValues() || own || isComplete(byName.get(0)))) {
+            return byName;
         }
-        List<Integer> likely = likely();
-        return likely.size() == 1 ? withClock(likely.get(0)) : List.of();
-    }
-
-    /** The columns that are equally likely, if nothing decides between them. */
-    List<Integer> rivals() {
-        List<Integer> likely = usual.isEmpty() ? likely() : List.of();
-        return likely.size() > 1 ? likely : List.of();
+        List<ColumnSample> likely = likeliest();
+        List<ColumnSample> year = year();
+        if (!year.isEmpty() && likely.stream().noneMatch(column -> isComplete(column) && isOwnEvent(column))) {
+            return year;
+        }
+        if (!byName.isEmpty() && (likely.size() != 1 || !isComplete(likely.get(0)) || isUsable(byName.get(0)))) {
+            return byName;
+        }
+        if (likely.size() == 1 && (isOwnEvent(likely.get(0)) || !sample.showsValues())) {
+            return completed(likely.get(0));
+        }
+        List<ColumnSample> suspects = likely.isEmpty() && strict ? unreadDates() : likely;
+        if (!suspects.isEmpty() && !own) {
+            unclear.accept(suspects);
+        }
+        return List.of();
     }
 
     /** The keys to try, in order, for an object whose best one is null. */
-    List<Integer> spares() {
-        if (table || usual.isEmpty()) {
+    List<ColumnSample> spares() {
+        if (sample.isTable() || usual.isEmpty()) {
             return List.of();
         }
-        List<Integer> others = sample.where(i -> !usual.contains(i) && !text.contains(i) && isSafeGuess(i));
-        return Stream.concat(usual.stream().skip(1), others.stream().filter(i -> others.size() == 1))
+        List<ColumnSample> others =
+                sample.where(column -> !usual.contains(column) && !text.contains(column) && isSafeGuess(column));
+        return Stream.concat(usual.stream().skip(1), others.stream().filter(column -> others.size() == 1))
                 .toList();
     }
 
-    private List<Integer> likely() {
-        return sample.where(i -> !text.contains(i) && (own ? isSafeGuess(i) : looksLikeTime(i)));
+    /** Whether the column holds years or months, alone or among dates. A time of day such as 2015 is no year. */
+    static boolean holdsPartialDates(ColumnSample column) {
+        return !ColumnNames.key(column.localName()).equals("time")
+                && column.share(value -> PartialDate.parse(value) != null) > 0
+                && column.share(value -> PartialDate.parse(value) != null || WrittenTime.isTime(value)) >= 0.8;
+    }
+
+    private List<ColumnSample> unreadDates() {
+        return sample.where(column -> sample.showsValues()
+                && !text.contains(column)
+                && isOwnEvent(column)
+                && column.filled() > 0.5
+                && !ColumnNames.words(column.name()).contains("version")
+                && column.mostly(LIKE_A_DATE.asMatchPredicate()));
+    }
+
+    /** The candidates that remain once names, gaps and the order of their values have had their say. */
+    private List<ColumnSample> likeliest() {
+        List<ColumnSample> likely =
+                sample.where(column -> !text.contains(column) && (own ? isSafeGuess(column) : looksLikeTime(column)));
+        likely = prefer(likely, ColumnSample::holdsTimes);
+        likely = prefer(likely, TimeGuess::isOwnEvent);
+        likely = prefer(likely, column -> column.filled() > 0.5);
+        likely = prefer(likely, column -> ColumnNames.datesBeginning(column.localName()));
+        likely = prefer(likely, column -> !ColumnNames.datesLaterEvent(column.localName()));
+        double fullest = likely.stream().mapToDouble(ColumnSample::filled).max().orElse(0);
+        List<ColumnSample> full = prefer(likely, column -> column.filled() >= fullest - 0.05);
+        List<ColumnSample> earliest = full.size() < 2 || sample.rows() < 2
+                ? List.of()
+                : full.stream()
+                        .filter(a -> full.stream().allMatch(b -> precedes(a, b)))
+                        .limit(1)
+                        .toList();
+        return earliest.isEmpty() ? full : earliest;
+    }
+
+    private static List<ColumnSample> prefer(List<ColumnSample> columns, Predicate<ColumnSample> test) {
+        List<ColumnSample> better =
+                columns.size() < 2 ? columns : columns.stream().filter(test).toList();
+        return better.isEmpty() ? columns : better;
+    }
+
+    /** Whether, under some order of day and month, nearly every row has {@code a} shortly before {@code b}. */
+    private static boolean precedes(ColumnSample a, ColumnSample b) {
+        return a.equals(b)
+                || Stream.of(DateOrder.DMY, DateOrder.MDY).anyMatch(order -> {
+                    int compared = 0;
+                    int before = 0;
+                    for (int row = 0; row < a.cells().size() && compared < 50; row++) {
+                        if (!a.cells().get(row).isEmpty() && !b.cells().get(row).isEmpty()) {
+                            compared++;
+                            before += isShortlyBefore(
+                                            a.cells().get(row), b.cells().get(row), order)
+                                    ? 1
+                                    : 0;
+                        }
+                    }
+                    return compared > 0 && before >= 0.9 * compared;
+                });
+    }
+
+    private static boolean isShortlyBefore(String a, String b, DateOrder order) {
+        try {
+            long gap = WrittenTime.parse(b, ZoneOffset.UTC, order) - WrittenTime.parse(a, ZoneOffset.UTC, order);
+            return gap >= 0 && gap < RELATED_MILLIS;
+        } catch (DateTimeException e) {
+            return false;
+        }
+    }
+
+    /** A column of years, with those of the month and the day if the table has both. */
+    private List<ColumnSample> year() {
+        List<ColumnSample> years = sample.where(column -> sample.showsValues()
+                && (!own || sample.rows() >= OBJECTS_TO_JUDGE)
+                && ColumnNames.isYear(column.localName())
+                && holdsPartialDates(column));
+        if (years.isEmpty()) {
+            return List.of();
+        }
+        List<ColumnSample> parts = Stream.of(years.subList(0, 1), sample.find("month"), sample.find("day"))
+                .flatMap(List::stream)
+                .toList();
+        return parts.size() == 3
+                        && parts.stream().allMatch(part -> part.filled() == 1)
+                        && parts.get(2).mostly(Times::isNumber)
+                ? parts
+                : years.subList(0, 1);
     }
 
     /** Beside "Date", a column "Time" holds the time of day, or else something like a duration. */
-    private List<Integer> bestUsual() {
-        int first = usual.get(0);
-        boolean clock = sample.mostly(first, WrittenTime::isClock);
-        if (!clock && !table) {
-            return withClock(first);
+    private List<ColumnSample> bestUsual() {
+        ColumnSample first = usual.get(0);
+        boolean clock = first.mostly(WrittenTime::isClock);
+        if (!clock && (!sample.showsValues() || own)) {
+            return completed(first);
         }
-        int best = Stream.concat(usual.stream(), sample.where(i -> clock && looksLikeTime(i)).stream())
-                .filter(i -> sample.mostly(i, WrittenTime::isTime))
+        ColumnSample best = Stream.concat(
+                        usual.stream(), sample.where(column -> clock && looksLikeTime(column)).stream())
+                .filter(ColumnSample::holdsTimes)
                 .findFirst()
                 .orElse(first);
-        return clock && best != first && lacksClock(best) ? List.of(best, first) : withClock(best);
+        return clock && !best.equals(first) && lacksClock(best) ? List.of(best, first) : completed(best);
     }
 
-    /** "Order Time" completes "Order Date", but "Handling Time" does not. */
-    private List<Integer> withClock(int date) {
-        String twin = ColumnNames.key(sample.names().get(date)).replace("date", "time");
-        List<Integer> clocks = sample.where(i -> i != date
-                && ColumnNames.key(sample.names().get(i)).equals(twin)
-                && sample.mostly(i, WrittenTime::isClock));
+    /** The date's twin in UTC or epoch form if it has one, or the date with its time of day. */
+    private List<ColumnSample> completed(ColumnSample date) {
+        String key = ColumnNames.key(date.localName());
+        List<ColumnSample> exact = sample.where(column -> sample.showsValues()
+                && ColumnNames.key(column.localName()).matches(Pattern.quote(key) + "(utc|gmt|epoch|unix(time)?)")
+                && isComplete(column));
+        if (!exact.isEmpty()) {
+            return exact.subList(0, 1);
+        }
+        // "Order Time" completes "Order Date", but "Handling Time" does not. In other languages, the next column does.
+        int next = sample.columns().indexOf(date) + 1;
+        List<ColumnSample> clocks = sample.where(column -> !column.equals(date)
+                && (ColumnNames.key(column.localName()).equals(key.replace("date", "time"))
+                        || (sample.isTable()
+                                && !key.contains("date")
+                                && sample.columns().indexOf(column) == next
+                                && ColumnNames.words(column.name()).size() == 1))
+                && column.mostly(WrittenTime::isClock));
         return !clocks.isEmpty() && lacksClock(date) ? List.of(date, clocks.get(0)) : List.of(date);
     }
 
-    private boolean lacksClock(int column) {
-        return !sample.mostly(column, value -> value.contains(":") || (Times.isNumber(value) && value.length() > 8));
+    private static boolean lacksClock(ColumnSample column) {
+        return !column.mostly(value -> value.contains(":") || (Times.isNumber(value) && value.length() > 8));
+    }
+
+    private static boolean isComplete(ColumnSample column) {
+        return column.filled() > 0.5 && column.holdsTimes();
+    }
+
+    /** A column with a usual name gives way only if it holds no times at all, or hardly any values. */
+    private static boolean isUsable(ColumnSample column) {
+        return column.filled() > 0.5 && holdsPartialDates(column);
+    }
+
+    private static boolean isOwnEvent(ColumnSample column) {
+        return !ColumnNames.datesSomethingElse(column.localName());
     }
 
     /** For a document that is complete without a time, which a wrong guess would get rejected or misdated. */
-    private boolean isSafeGuess(int column) {
-        return looksLikeTime(column)
-                && sample.mostly(column, WrittenTime::isTime)
-                && !ColumnNames.datesSomethingElse(sample.names().get(column));
+    private boolean isSafeGuess(ColumnSample column) {
+        return looksLikeTime(column) && column.holdsTimes() && isOwnEvent(column);
     }
 
-    private boolean looksLikeTime(int column) {
-        String name = sample.names().get(column);
-        if (!table && name.contains(".")) {
+    private boolean looksLikeTime(ColumnSample column) {
+        String name = column.localName();
+        if (sample.isNested(column)) {
             return false;
         }
         if (ColumnNames.mentionsDate(name)) {
-            return !table || sample.rows().isEmpty() || !sample.values(column).isEmpty();
+            return !sample.showsValues()
+                    || sample.rows() == 0
+                    || column.mostly(
+                            value -> value.chars().filter(Character::isDigit).count() > 2);
         }
         // A long number is as likely to be a telephone's as a time, unless the column's name says otherwise.
         boolean numbersCount = ColumnNames.hintsAtTime(name);
-        return (table || numbersCount)
-                && sample.mostly(
-                        column,
-                        value -> (numbersCount || !Times.isNumber(value) || value.length() == 8)
-                                && WrittenTime.isTime(value));
+        boolean byValues = sample.showsValues() && (!own || sample.rows() >= OBJECTS_TO_JUDGE);
+        return (byValues || numbersCount)
+                && column.holdsTimes()
+                && (numbersCount
+                        || (!ColumnNames.words(name).contains("version")
+                                && column.mostly(value -> !Times.isNumber(value) || value.length() == 8)));
     }
 }

@@ -57,6 +57,7 @@ public final class JsonRow {
                     new ArrayList<>(row.columns.keySet()),
                     new ArrayList<>(row.columns.values()),
                     row.timeIsNumber,
+                    null,
                     null);
         } catch (JsonProcessingException e) {
             return Row.broken(line, "not valid JSON: " + withoutInternals(e.getOriginalMessage()));

@@ -3,12 +3,14 @@ package dev.cooccur.input.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.input.bytes.Utf8Input;
+import dev.cooccur.input.columns.Columns;
 import dev.cooccur.input.columns.Row;
+import dev.cooccur.input.format.Input;
 import dev.cooccur.input.format.RowReader;
 import dev.cooccur.input.options.ReadOptions;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -23,15 +25,18 @@ public final class JsonRows implements RowReader {
     private static final Pattern ADJOINING_OBJECTS = Pattern.compile("}\\s*,?\\s*\\{");
 
     private final Utf8Input input;
+    private final ChatContext chat;
     private final boolean byLine;
     private final @Nullable Wrappers wrappers;
     private boolean inArray;
     private boolean sawArray;
     private boolean ended;
 
-    /** Reads {@code in}, which starts with {@code head}. */
-    public JsonRows(InputStream in, String head, ReadOptions options) throws IOException {
-        input = new Utf8Input(in);
+    /** What is left of the {@code source} starts with {@code head}. */
+    JsonRows(Input source, String head) throws IOException {
+        ReadOptions options = source.options();
+        input = source.lines();
+        chat = new ChatContext(source.origin());
         String key = WrapperFinder.find(head, options);
         wrappers = key == null ? null : new Wrappers(input, key, options);
         byLine = key == null && isByLine(head.stripLeading());
@@ -67,7 +72,7 @@ public final class JsonRows implements RowReader {
                 sawArray = true;
             } else if (next == ']' && inArray) {
                 inArray = false;
-            } else if (next > ' ' && next != ',') {
+            } else if (next > ' ' && next != ',' && (inArray || next != ';')) {
                 cutValue();
                 return parsePiece();
             }
@@ -102,10 +107,16 @@ public final class JsonRows implements RowReader {
         } while (next >= 0 && (inString || depth > 0 || ",]{\n".indexOf(next) < 0));
     }
 
-    private Row parsePiece() {
-        return input.pieceTooLong()
-                ? Row.tooLong(input.pieceLine())
-                : JsonRow.parse(input.pieceLine(), input.piece(), input.pieceLength());
+    private Row parsePiece() throws IOException {
+        if (input.pieceTooLong()) {
+            return Row.tooLong(input.pieceLine());
+        }
+        Row row = JsonRow.parse(input.pieceLine(), input.piece(), input.pieceLength());
+        return Columns.isOwnForm(row.names())
+                ? row
+                : chat.addTo(
+                        RichText.join(row, input.piece(), input.pieceLength()),
+                        wrappers == null ? Map.of() : wrappers.context());
     }
 
     private static boolean isByLine(String head) {
@@ -141,10 +152,5 @@ public final class JsonRows implements RowReader {
     @Override
     public List<String> notes() {
         return wrappers == null ? List.of() : wrappers.notes();
-    }
-
-    @Override
-    public void close() throws IOException {
-        input.close();
     }
 }

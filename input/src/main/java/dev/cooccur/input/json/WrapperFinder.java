@@ -53,7 +53,7 @@ final class WrapperFinder {
         this.options = options;
     }
 
-    /** The key of the array of documents, or null if the objects are documents themselves. Refuses what is unclear. */
+    /** The path of the array of documents, or null if the objects are documents themselves. Refuses what is unclear. */
     static @Nullable String find(String head, ReadOptions options) throws IOException {
         if (options.rows() != null) {
             return options.rows().equals(ReadOptions.NONE) ? null : options.rows();
@@ -61,8 +61,11 @@ final class WrapperFinder {
         WrapperFinder first = new WrapperFinder(options);
         WrapperFinder second = new WrapperFinder(options);
         boolean several = false;
+        boolean inArray = false;
         try (JsonParser json = JsonRow.FACTORY.createParser(head.getBytes(UTF_8))) {
-            if (json.nextToken() != JsonToken.START_OBJECT) {
+            JsonToken start = json.nextToken();
+            inArray = start == JsonToken.START_ARRAY;
+            if ((inArray ? json.nextToken() : start) != JsonToken.START_OBJECT) {
                 return null;
             }
             first.readObject(json);
@@ -73,7 +76,20 @@ final class WrapperFinder {
         } catch (JsonProcessingException endOfHead) {
             // What came before has to do.
         }
-        return first.document || second.document ? null : first.choose(several);
+        if (first.document || second.document || (inArray && first.labelled)) {
+            return null;
+        }
+        // A record with an id or a time, among others like it, is a document whatever lies deep inside it.
+        boolean isRecord = (first.hasId || first.hasTime) && (first.labelled || several || inArray);
+        if (inArray || first.arraysWithText.isEmpty()) {
+            String nested = isRecord || (first.labelled && several)
+                    ? null
+                    : NestedArrayFinder.find(head, first.labelled, options);
+            if (nested != null || inArray) {
+                return nested;
+            }
+        }
+        return first.choose(several);
     }
 
     private @Nullable String choose(boolean several) throws UnreadableInputException {
@@ -90,9 +106,12 @@ final class WrapperFinder {
         }
         if (candidates.size() > 1 || (labelled && !collection)) {
             throw new UnreadableInputException("cannot tell where the documents are: the object has text in the"
-                    + (candidates.size() > 1 ? " arrays " : " array ") + Excerpt.of(candidates)
-                    + (labelled ? " and of its own" : "") + ". Choose with " + options.spell("rows", "KEY")
-                    + (labelled ? ", or " + options.spell("rows", ReadOptions.NONE) + " if it is one document" : ""));
+                            + (candidates.size() > 1 ? " arrays " : " array ") + Excerpt.of(candidates)
+                            + (labelled ? " and of its own" : "") + ". Choose with " + options.spell("rows", "KEY")
+                            + (labelled
+                                    ? ", or " + options.spell("rows", ReadOptions.NONE) + " if it is one document"
+                                    : ""))
+                    .settledBy("rows");
         }
         return candidates.get(0);
     }

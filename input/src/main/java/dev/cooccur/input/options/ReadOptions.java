@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters the values that these options were parsed from
  * @param request whether the input is a request's body, and not named on a command line
+ * @param format the name of a format in lower case; {@code DocumentReader.check} knows whether it exists
+ * @param derivesIds whether a row without an id gets one from its values, and not a new one
+ * @param name the name of the file that a request's body is, or empty
  */
 public record ReadOptions(
         Map<String, List<String>> parameters,
@@ -32,12 +36,14 @@ public record ReadOptions(
         @Nullable String id,
         ZoneId zone,
         @Nullable DateOrder dateOrder,
-        @Nullable Format format,
+        @Nullable String format,
         @Nullable Charset encoding,
         @Nullable Character delimiter,
         @Nullable Boolean header,
         @Nullable String sheet,
-        @Nullable String rows) {
+        @Nullable String rows,
+        boolean derivesIds,
+        String name) {
     public static final Set<String> PARAMETERS = Set.of(
             "text",
             "time",
@@ -51,10 +57,15 @@ public record ReadOptions(
             "delimiter",
             "header",
             "sheet",
-            "rows");
+            "rows",
+            "derive_ids",
+            "name");
 
-    /** As the value of {@code time}, {@code id} or {@code rows}: use no column, whatever the columns are called. */
+    /** As the value of {@code time}, {@code id}, {@code field} or {@code rows}: use no column, whatever the columns are called. */
     public static final String NONE = "none";
+
+    /** As a value of {@code field}: add the fields that the reader would choose by itself. */
+    public static final String AUTO = "auto";
 
     /** As the value of {@code id}: give every row a new id, even in a file. */
     public static final String NEW = "new";
@@ -76,12 +87,14 @@ public record ReadOptions(
                 Objects.requireNonNullElse(
                         given.single("zone", "a zone such as Europe/Berlin or +02:00", ZoneId::of), ZoneOffset.UTC),
                 given.single("date_order", "dmy, mdy or ymd", value -> DateOrder.valueOf(upper(value))),
-                given.single("format", "csv, json, xlsx, text or document", ReadOptions::parseFormat),
+                given.single("format", "a format", value -> value.toLowerCase(Locale.ROOT)),
                 given.single("encoding", "an encoding such as windows-1251 or Shift_JIS", Charset::forName),
                 given.single("delimiter", "one punctuation mark, or tab", ReadOptions::parseDelimiter),
                 given.single("header", "true or false", ReadOptions::parseBoolean),
                 given.single("sheet", "a sheet's name or number", Function.identity()),
-                given.single("rows", "a key", Function.identity()));
+                given.single("rows", "a key", Function.identity()),
+                !request || Boolean.TRUE.equals(given.single("derive_ids", "true or false", ReadOptions::parseBoolean)),
+                Objects.requireNonNullElse(given.single("name", "a file's name", Function.identity()), ""));
     }
 
     /**
@@ -106,7 +119,10 @@ public record ReadOptions(
 
     /** Equal for options that make the same documents of the same records. It is stored, so its form must stay. */
     public String recordMapping() {
-        return Arrays.asList(text, time, fields, terms, id, zone, dateOrder, format, encoding)
+        String stored = format == null
+                ? null
+                : upper(format).replaceFirst("^(JSONL|NDJSON)$", "JSON").replace("TSV", "CSV");
+        return Arrays.asList(text, time, fields, terms, id, zone, dateOrder, stored, encoding)
                 .toString();
     }
 
@@ -125,6 +141,32 @@ public record ReadOptions(
 
     public boolean hasTimeColumn() {
         return !time.isEmpty() && !time.equals(List.of(NONE));
+    }
+
+    public static boolean isFieldKeyword(String value) {
+        return value.equals(NONE) || value.equals(AUTO);
+    }
+
+    /** Every column that the options may name. */
+    public List<String> namedColumns() {
+        return Stream.of(
+                        text.stream(),
+                        fields.stream().filter(value -> !isFieldKeyword(value)),
+                        terms.stream(),
+                        time.stream().filter(value -> hasTimeColumn()),
+                        Stream.ofNullable(id).filter(value -> hasIdColumn()))
+                .flatMap(values -> values)
+                .flatMap(value -> Stream.concat(Stream.of(value), Stream.of(value.split("[,=]"))))
+                .toList();
+    }
+
+    /** Whether the options speak of a table: of its delimiter, its header, or a column that is none of these. */
+    public boolean impliesTable(List<String> otherColumns) {
+        return delimiter != null
+                || header != null
+                || namedColumns().stream()
+                        .anyMatch(column ->
+                                !column.matches(".*[,=].*") && !otherColumns.contains(column.toLowerCase(Locale.ROOT)));
     }
 
     private record Parser(boolean request, Map<String, List<String>> values) {
@@ -148,14 +190,6 @@ public record ReadOptions(
                         spell(request, parameter, Excerpt.of(given)) + ": expected " + expected, e);
             }
         }
-    }
-
-    private static Format parseFormat(String name) {
-        return switch (upper(name)) {
-            case "JSONL", "NDJSON" -> Format.JSON;
-            case "TSV" -> Format.CSV;
-            default -> Format.valueOf(upper(name));
-        };
     }
 
     private static Character parseDelimiter(String value) {

@@ -20,6 +20,14 @@ public record CellRow(long line, List<String> values, boolean tooLong) {
         default List<String> notes() {
             return List.of();
         }
+
+        /** The record with the escapes of its format undone. */
+        default CellRow decode(CellRow cells) {
+            return cells;
+        }
+
+        @Override
+        default void close() throws IOException {}
     }
 
     static CellRow of(long line, List<String> values) {
@@ -33,6 +41,10 @@ public record CellRow(long line, List<String> values, boolean tooLong) {
             width--;
         }
         return width;
+    }
+
+    List<String> usedValues() {
+        return values.subList(0, usedWidth());
     }
 
     CellRow withWidth(int width) {

@@ -1,11 +1,8 @@
 package dev.cooccur.input.table;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cooccur.index.Limits;
 import dev.cooccur.input.bytes.Utf8Input;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -48,8 +45,8 @@ final class CsvCells implements CellRow.Source {
     private String firstSuspect = "";
 
     /** The {@code width} of the table, or 0 if unknown, decides between the readings of stray quotes. */
-    CsvCells(InputStream utf8, char delimiter, int width) {
-        this.input = new Utf8Input(utf8);
+    CsvCells(Utf8Input input, char delimiter, int width) {
+        this.input = input;
         this.delimiter = delimiter;
         this.width = width;
         splitter = Pattern.compile(String.valueOf(delimiter), Pattern.LITERAL);
@@ -235,13 +232,6 @@ final class CsvCells implements CellRow.Source {
         if (!(inCell ? input.readLine() : input.readFilledLine(delimiter))) {
             return null;
         }
-        return new Line(
-                input.pieceLine(),
-                input.pieceTooLong() ? null : new String(input.piece(), 0, input.pieceLength(), UTF_8));
-    }
-
-    @Override
-    public void close() throws IOException {
-        input.close();
+        return new Line(input.pieceLine(), input.pieceTooLong() ? null : input.pieceText());
     }
 }

@@ -3,12 +3,11 @@ package dev.cooccur.input.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cooccur.index.Excerpt;
-import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.bytes.Utf8Input;
 import dev.cooccur.input.format.RowReader;
 import dev.cooccur.input.options.ReadOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -48,7 +47,7 @@ public record CsvDialect(char delimiter, TableLayout layout) {
                 && !likeProse;
     }
 
-    public RowReader open(InputStream utf8, ReadOptions options) throws UnreadableInputException {
+    public RowReader open(Utf8Input utf8, ReadOptions options) throws IOException {
         String format = switch (delimiter) {
             case ',', CsvCells.NO_DELIMITER -> "CSV";
             case '\t' -> "TSV";
@@ -67,7 +66,8 @@ public record CsvDialect(char delimiter, TableLayout layout) {
 
     private static List<CellRow> sample(String head, char delimiter) throws IOException {
         List<CellRow> sample = new ArrayList<>();
-        try (CsvCells records = new CsvCells(new ByteArrayInputStream(head.getBytes(UTF_8)), delimiter, 0)) {
+        try (CsvCells records =
+                new CsvCells(new Utf8Input(new ByteArrayInputStream(head.getBytes(UTF_8))), delimiter, 0)) {
             for (CellRow cells = records.next();
                     cells != null && sample.size() < TableLayout.SAMPLE_RECORDS;
                     cells = records.next()) {

@@ -2,6 +2,7 @@ package dev.cooccur.input.table;
 
 import dev.cooccur.index.Times;
 import dev.cooccur.input.columns.ColumnNames;
+import dev.cooccur.input.columns.Heading;
 import dev.cooccur.input.columns.Row;
 import dev.cooccur.input.columns.Sample;
 import dev.cooccur.input.options.ReadOptions;
@@ -14,7 +15,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Where a table starts and what its columns are called, judged from its first records.
@@ -44,6 +44,12 @@ public record TableLayout(
             return at(sample, 0, false, 0, width);
         }
         Set<String> wanted = namedByUser(options);
+        // The second row of a survey's header may have more usual names than the first.
+        if (sample.size() > 1
+                && sample.get(0).filled() > 1
+                && SurveyHeader.extend(Heading.of(sample.get(0).values()), sample.get(1)) != null) {
+            return at(sample, 0, true, 2 + knownNames(sample.get(0), wanted), width);
+        }
         int header = -1;
         int known = 0;
         // Any line of prose can be the single word "Summary", so a table of one column has no titles.
@@ -143,26 +149,14 @@ public record TableLayout(
         }
         boolean dataBelow = first + 1 < sample.size()
                 && sample.get(first + 1).values().stream().anyMatch(Sample::isData);
-        boolean byNumber = columnOptions(options).anyMatch(name -> name.matches("\\d+"));
+        boolean byNumber = options.namedColumns().stream().anyMatch(name -> name.matches("\\d+"));
         return dataBelow || (!byNumber && sample.get(first).values().size() > 1);
     }
 
     private static Set<String> namedByUser(ReadOptions options) {
-        return columnOptions(options)
+        return options.namedColumns().stream()
                 .map(ColumnNames::key)
                 .filter(key -> !key.isEmpty())
                 .collect(Collectors.toSet());
-    }
-
-    /** Every column that the options may name. */
-    public static Stream<String> columnOptions(ReadOptions options) {
-        return Stream.of(
-                        options.text().stream(),
-                        options.fields().stream(),
-                        options.terms().stream(),
-                        options.time().stream().filter(name -> options.hasTimeColumn()),
-                        Stream.ofNullable(options.id()).filter(name -> options.hasIdColumn()))
-                .flatMap(names -> names)
-                .flatMap(name -> Stream.concat(Stream.of(name), Stream.of(name.split("[,=]"))));
     }
 }

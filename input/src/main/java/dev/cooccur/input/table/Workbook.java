@@ -2,12 +2,13 @@ package dev.cooccur.input.table;
 
 import dev.cooccur.index.Excerpt;
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.ByteBudget;
 import dev.cooccur.input.bytes.UnreadableInputException;
+import dev.cooccur.input.columns.Heading;
+import dev.cooccur.input.columns.Mapping;
 import dev.cooccur.input.format.RowReader;
 import dev.cooccur.input.options.ReadOptions;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -33,44 +35,46 @@ public final class Workbook implements CellRow.Source {
     private static final Pattern DATE_CODES = Pattern.compile("(?i)[dmyhs]");
     private static final Pattern ESCAPED_RETURN = Pattern.compile("(_x000[dD]_|\r)\n?");
 
+    private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
+
     /** Excel shows 15 digits; the rest of what it stores is the noise of binary fractions. */
     private static final MathContext SHOWN = new MathContext(15);
 
-    private final Path copy;
+    private @Nullable Path copy;
     private final Deque<CellRow> sampled = new ArrayDeque<>();
     private @Nullable ReadableWorkbook workbook;
     private Iterator<org.dhatim.fastexcel.reader.Row> rows =
             List.<org.dhatim.fastexcel.reader.Row>of().iterator();
     private long line;
 
-    private Workbook(Path copy) {
-        this.copy = copy;
-    }
+    private Workbook() {}
 
-    /** A zip archive has its index at the end, so the bytes go to a temporary file, which closing the rows deletes. */
-    public static RowReader open(InputStream bytes, ReadOptions options) throws IOException {
-        Workbook source = new Workbook(Files.createTempFile("cooccur", ".xlsx"));
-        boolean opened = false;
-        try (bytes;
-                OutputStream file = Files.newOutputStream(source.copy)) {
-            bytes.transferTo(file);
-            RowReader rows = source.chooseSheet(options);
-            opened = true;
-            return rows;
+    static RowReader open(Path file, ReadOptions options, ByteBudget budget) throws IOException {
+        Workbook source = new Workbook();
+        try {
+            return source.chooseSheet(source.openBook(file, budget), options);
+        } catch (IOException e) {
+            source.close();
+            throw e;
         } catch (RuntimeException e) {
+            source.close();
             throw damaged(e);
-        } finally {
-            if (!opened) {
-                source.close();
-            }
         }
     }
 
+    private ReadableWorkbook openBook(Path file, ByteBudget budget) throws IOException {
+        WorkbookLimits.Contents contents = WorkbookLimits.check(file, budget);
+        if (contents.hasIsoDates()) {
+            copy = Files.createTempFile("cooccur", ".xlsx");
+            IsoDateCells.copyAsStrings(file, copy);
+        }
+        workbook = new ReadableWorkbook(
+                (copy == null ? file : copy).toFile(), new ReadingOptions(contents.hasStyles(), true));
+        return workbook;
+    }
+
     /** The sheet that the user named, or else the first visible one that has documents. */
-    private RowReader chooseSheet(ReadOptions options) throws IOException {
-        boolean styled = WorkbookLimits.check(copy, options);
-        ReadableWorkbook book = new ReadableWorkbook(copy.toFile(), new ReadingOptions(styled, true));
-        workbook = book;
+    private RowReader chooseSheet(ReadableWorkbook book, ReadOptions options) throws IOException {
         List<Sheet> sheets = book.getSheets().toList();
         List<String> names = sheets.stream().map(Sheet::getName).toList();
         List<UnreadableInputException> refusals = new ArrayList<>();
@@ -90,6 +94,14 @@ public final class Workbook implements CellRow.Source {
                             + options.spell("sheet", "NAME"));
             try {
                 if (!layout.names().isEmpty() || names.size() == 1 || options.sheet() != null) {
+                    if (names.size() > 1 && options.sheet() == null) {
+                        // Throws if the sheet has no documents.
+                        Mapping.ofTable(
+                                Heading.of(layout.names()),
+                                layout.rows().stream().map(layout::toRow).toList(),
+                                null,
+                                options);
+                    }
                     return new TableRows(this, layout, "Excel, sheet " + Excerpt.of(sheet.getName()), notes, options);
                 }
             } catch (UnreadableInputException e) {
@@ -143,6 +155,24 @@ public final class Workbook implements CellRow.Source {
         }
     }
 
+    /** A cell spells a control character as _x000B_, and the underscore of such a spelling in its text as _x005F_. */
+    @Override
+    public CellRow decode(CellRow cells) {
+        if (cells.values().stream().noneMatch(value -> value.contains("_x"))) {
+            return cells;
+        }
+        return CellRow.of(
+                cells.line(),
+                cells.values().stream()
+                        .map(value -> ESCAPE.matcher(value).replaceAll(escape -> {
+                            char meant = (char) Integer.parseInt(escape.group(1), 16);
+                            return meant == '\t' || meant >= ' '
+                                    ? Matcher.quoteReplacement(String.valueOf(meant))
+                                    : "\n";
+                        }))
+                        .toList());
+    }
+
     private CellRow read() {
         var row = rows.next();
         line = Math.max(line + 1, row.getRowNum());
@@ -193,7 +223,9 @@ public final class Workbook implements CellRow.Source {
                 workbook.close();
             }
         } finally {
-            Files.deleteIfExists(copy);
+            if (copy != null) {
+                Files.deleteIfExists(copy);
+            }
         }
     }
 }

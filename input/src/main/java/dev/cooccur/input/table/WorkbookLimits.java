@@ -2,9 +2,9 @@ package dev.cooccur.input.table;
 
 import dev.cooccur.index.Excerpt;
 import dev.cooccur.index.Limits;
+import dev.cooccur.input.bytes.ByteBudget;
 import dev.cooccur.input.bytes.InputTooLargeException;
 import dev.cooccur.input.bytes.UnreadableInputException;
-import dev.cooccur.input.options.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -21,46 +21,58 @@ import java.util.zip.ZipFile;
 final class WorkbookLimits {
     private static final byte[] ROW_END = {'r', 'o', 'w', '>'};
 
+    /** What a workbook has. Its styles tell dates from numbers. */
+    record Contents(boolean hasStyles, boolean hasIsoDates) {}
+
+    private boolean hasIsoDates;
+
     private WorkbookLimits() {}
 
-    /** Returns whether the workbook has styles, which tell dates from numbers. */
-    static boolean check(Path file, ReadOptions options) throws IOException {
+    /** Whether the library leaves this part unread, so that its size does not matter. */
+    static boolean isUnread(String part) {
+        return part.matches("(?i).*/(media|embeddings|pivotcache|drawings)/.*|.*calcchain.xml");
+    }
+
+    static Contents check(Path file, ByteBudget budget) throws IOException {
         // As Java strings, short shared strings take up to three times the bytes of their XML.
         long heldBudget = Runtime.getRuntime().maxMemory() / 8;
-        long totalBudget = options.request() ? Limits.MAX_REQUEST_BYTES : Long.MAX_VALUE;
+        WorkbookLimits limits = new WorkbookLimits();
         boolean styled = false;
         try (ZipFile zip = new ZipFile(file.toFile())) {
-            if (zip.stream()
-                    .noneMatch(entry -> entry.getName().toLowerCase(Locale.ROOT).endsWith("workbook.xml"))) {
-                throw new UnreadableInputException(
-                        "this is a zip archive but no Excel workbook; unpack it, or save it as .xlsx or CSV");
-            }
+
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String name = entry.getName().toLowerCase(Locale.ROOT);
                 styled |= name.endsWith("styles.xml");
-                if (name.matches(".*/(media|embeddings|pivotcache|drawings)/.*|.*calcchain.xml")) {
+                if (isUnread(name)) {
                     continue;
                 }
                 boolean sheet = name.contains("worksheets/");
                 try (InputStream part = zip.getInputStream(entry)) {
-                    long size = measure(part, sheet, sheet ? totalBudget : Math.min(heldBudget, totalBudget), name);
-                    totalBudget -= size;
+                    long size = limits.measure(
+                            part, sheet, Math.min(sheet ? Long.MAX_VALUE : heldBudget, budget.remaining()), name);
+                    budget.spend(size);
                     heldBudget -= sheet ? 0 : size;
                 }
             }
         } catch (ZipException e) {
             throw new UnreadableInputException("the workbook is damaged or cut short: " + e.getMessage(), e);
         }
-        return styled;
+        return new Contents(styled, limits.hasIsoDates);
     }
 
-    private static long measure(InputStream part, boolean sheet, long budget, String name) throws IOException {
+    private long measure(InputStream part, boolean sheet, long budget, String name) throws IOException {
         byte[] buffer = new byte[1 << 16];
         long size = 0;
         long rowStart = 0;
         int matched = 0;
+        int typeMatched = 0;
         for (int count = part.read(buffer); count >= 0; count = part.read(buffer)) {
             for (int i = 0; sheet && i < count; i++) {
+                typeMatched = buffer[i] == IsoDateCells.TYPE[typeMatched] ? typeMatched + 1 : buffer[i] == ' ' ? 1 : 0;
+                if (typeMatched == IsoDateCells.TYPE.length) {
+                    hasIsoDates = true;
+                    typeMatched = 0;
+                }
                 matched = buffer[i] == ROW_END[matched] ? matched + 1 : 0;
                 if (matched == ROW_END.length) {
                     matched = 0;

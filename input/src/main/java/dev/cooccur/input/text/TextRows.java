@@ -1,29 +1,29 @@
 package dev.cooccur.input.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.cooccur.input.bytes.Utf8Input;
-import dev.cooccur.input.columns.Columns;
+import dev.cooccur.input.columns.Preset;
 import dev.cooccur.input.columns.Row;
-import dev.cooccur.input.format.RowReader;
+import dev.cooccur.input.format.PresetRows;
 import dev.cooccur.input.table.CellRow;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Plain text: a row for each line that is not blank, or one for the whole input. */
-public final class TextRows implements RowReader {
-    private static final Columns COLUMNS = new Columns(
-            List.of(""), List.of(0), List.of(), List.of(), -1, false, false, List.of(), Map.of(), List.of(), List.of());
+final class TextRows extends PresetRows {
+    static final List<String> NAMES = List.of("");
 
     private final Utf8Input input;
     private final boolean byLine;
     private boolean ended;
 
-    public TextRows(InputStream utf8, boolean byLine) {
-        this.input = new Utf8Input(utf8);
+    TextRows(Utf8Input input, boolean byLine) {
+        super(
+                byLine ? "plain text, a document for each line" : "plain text, one document",
+                NAMES,
+                Preset.PLAIN_TEXT,
+                false);
+        this.input = input;
         this.byLine = byLine;
     }
 
@@ -33,9 +33,9 @@ public final class TextRows implements RowReader {
             if (input.pieceTooLong()) {
                 return Row.tooLong(input.pieceLine());
             }
-            String text = CellRow.trim(new String(input.piece(), 0, input.pieceLength(), UTF_8));
+            String text = CellRow.trim(input.pieceText());
             if (!text.isEmpty()) {
-                return new Row(input.pieceLine(), COLUMNS.names(), List.of(List.of(text)));
+                return Row.of(input.pieceLine(), NAMES, text);
             }
         }
         return null;
@@ -51,20 +51,5 @@ public final class TextRows implements RowReader {
             input.take();
         }
         return true;
-    }
-
-    @Override
-    public String format() {
-        return byLine ? "plain text, a document for each line" : "plain text, one document";
-    }
-
-    @Override
-    public Columns columns() {
-        return COLUMNS;
-    }
-
-    @Override
-    public void close() throws IOException {
-        input.close();
     }
 }

@@ -1,5 +1,6 @@
 /**
- * Text that is read by the line. Start at {@link dev.cooccur.input.text.TextRows}.
+ * Text that is read by the line: plain text, logs, WhatsApp chats and tagged bibliographies. Start at {@link
+ * dev.cooccur.input.text.LogFormat}.
  */
 @NullMarked
 package dev.cooccur.input.text;

@@ -10,10 +10,8 @@ import java.time.Month;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,32 +30,18 @@ public final class WrittenTime {
     private static final Pattern CLOCK = Pattern.compile(
             "T?(?<!\\d)(?<hour>\\d{1,2})(?::(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)?"
                     + "|(?= ?[ap]\\.?m\\b)) ?(?:(?<half>[ap])\\.?m\\b\\.?)?"
-                    + " ?(?<zone>(?:Z|UTC?|GMT|[ECMP][SD]T|[CEW]ES?T|BST|JST)\\b)? ?(?<offset>[+-]\\d\\d?(?::?\\d\\d)?\\b)?",
+                    + " ?(?<zone>(?:" + Zones.ABBREVIATION + ")\\b)?"
+                    + " ?(?:(?<offset>[+-]\\d\\d?(?::?\\d\\d)?\\b)(?: (?-i:[A-Z]{3,5})$)?)?",
             Pattern.CASE_INSENSITIVE);
     private static final Pattern COMPACT =
             Pattern.compile("((?:1[89]|2[01])\\d\\d)([01]\\d)([0-3]\\d)(?:[T _-]?(\\d\\d)(\\d\\d)(\\d\\d)?(\\D.*)?)?");
     private static final Pattern TRAILING_REMARK = Pattern.compile("(?<=\\d{4}|:\\d\\d|Z) ?(\\([\\p{L} ]+\\)|\\[.*])$");
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern TOKEN = Pattern.compile("(\\d+)(?:st|nd|rd|th)?|\\p{L}+");
-    private static final Pattern FILLER =
-            Pattern.compile("at|of|de|um|uhr|年|月|日|(mon|tue|tues|wed|wednes|thu|thur|thurs|fri|sat|satur|sun)(day)?");
+    private static final Pattern FILLER = Pattern.compile(
+            "at|of|de|um|uhr|à|às|alle|om|kl|klo|г|年|月|日|년|월|일|(mon|tue|tues|wed|wednes|thu|thur|thurs|fri|sat|satur|sun)(day)?");
     private static final Pattern YEAR_NOT_FIRST = Pattern.compile("(?<![\\d:])\\d\\d?([-./]) ?\\d\\d?\\1 ?\\d\\d");
-    private static final Map<String, Integer> ZONE_HOURS = Map.ofEntries(
-            Map.entry("EST", -5),
-            Map.entry("EDT", -4),
-            Map.entry("CST", -6),
-            Map.entry("CDT", -5),
-            Map.entry("MST", -7),
-            Map.entry("MDT", -6),
-            Map.entry("PST", -8),
-            Map.entry("PDT", -7),
-            Map.entry("WEST", 1),
-            Map.entry("BST", 1),
-            Map.entry("CET", 1),
-            Map.entry("CEST", 2),
-            Map.entry("EET", 2),
-            Map.entry("EEST", 3),
-            Map.entry("JST", 9));
+    private static final Pattern REGION = Pattern.compile(" ([A-Z][a-z]+/[A-Za-z_/-]+)$");
 
     /** Shorter numbers are years, counts or spreadsheets' day numbers far more often than times before March 1973. */
     private static final int FEWEST_EPOCH_DIGITS = 9;
@@ -89,7 +73,7 @@ public final class WrittenTime {
             }
         }
         try {
-            return read(text, zone, order == null ? DateOrder.DMY : order);
+            return readInAnyLanguage(text, zone, order == null ? DateOrder.DMY : order);
         } catch (ArithmeticException | NumberFormatException e) {
             throw new DateTimeException("a number is out of range", e);
         }
@@ -97,7 +81,8 @@ public final class WrittenTime {
 
     /** Whether the text is a date or a time under any order. */
     public static boolean isTime(String text) {
-        if (text.length() > MAX_CHARACTERS) {
+        if (text.length() > MAX_CHARACTERS
+                || text.chars().filter(c -> c >= '0' && c <= '9').count() < 3) {
             return false;
         }
         try {
@@ -134,8 +119,21 @@ public final class WrittenTime {
         return readings;
     }
 
-    private static long read(String written, ZoneId zone, DateOrder order) {
+    private static long readInAnyLanguage(String written, ZoneId zone, DateOrder order) {
         String text = tidy(written);
+        try {
+            return read(text, zone, order);
+        } catch (UnknownWordException e) {
+            Matcher region = REGION.matcher(text);
+            if (region.find()) {
+                return read(text.substring(0, region.start()), ZoneId.of(region.group(1)), order);
+            }
+            return read(DayPeriods.to24Hours(text), zone, order);
+        }
+    }
+
+    private static long read(String written, ZoneId zone, DateOrder order) {
+        String text = written;
         Matcher compact = COMPACT.matcher(text);
         // Ten digits are seconds and thirteen are milliseconds, so neither length is a compact date.
         if (compact.matches()) {
@@ -202,7 +200,7 @@ public final class WrittenTime {
             return ZoneOffset.of(clock.group("offset").replaceFirst("^([+-])(\\d(:?\\d\\d)?)$", "$10$2"));
         }
         String name = clock.group("zone");
-        return name == null ? fallback : ZoneOffset.ofHours(ZONE_HOURS.getOrDefault(name.toUpperCase(Locale.ROOT), 0));
+        return name == null ? fallback : Zones.ofAbbreviation(name);
     }
 
     private static LocalDate date(String text, DateOrder order) {
@@ -214,7 +212,7 @@ public final class WrittenTime {
             } else if (!FILLER.matcher(token.group()).matches()) {
                 Month named = MonthNames.find(token.group());
                 if (named == null || month != null) {
-                    throw new DateTimeException(Excerpt.of(token.group()) + " is not a month or a known zone");
+                    throw new UnknownWordException(token.group());
                 }
                 month = named;
             }
@@ -250,33 +248,20 @@ public final class WrittenTime {
         return group == null ? fallback : group;
     }
 
+    private static final class UnknownWordException extends DateTimeException {
+        private static final long serialVersionUID = 1L;
+
+        UnknownWordException(String word) {
+            super(Excerpt.of(word) + " is not a month or a known zone");
+        }
+    }
+
     /** A date that means different days under different orders. */
     public static final class AmbiguousDateException extends DateTimeException {
         private static final long serialVersionUID = 1L;
 
         AmbiguousDateException() {
             super("the order of day and month is unclear");
-        }
-    }
-
-    /** In a class of its own, so that locale data loads only when a month's name turns up. */
-    private static final class MonthNames {
-        private static final Map<String, Month> BY_NAME =
-                new HashMap<>(Map.of("sept", Month.SEPTEMBER, "mrz", Month.MARCH));
-
-        static {
-            for (String language : List.of("en", "de", "fr", "es", "it", "pt", "nl")) {
-                for (Month month : Month.values()) {
-                    for (TextStyle style : List.of(TextStyle.FULL, TextStyle.SHORT, TextStyle.SHORT_STANDALONE)) {
-                        String name = month.getDisplayName(style, Locale.forLanguageTag(language));
-                        BY_NAME.putIfAbsent(name.toLowerCase(Locale.ROOT).replace(".", ""), month);
-                    }
-                }
-            }
-        }
-
-        static @Nullable Month find(String name) {
-            return BY_NAME.get(name);
         }
     }
 }

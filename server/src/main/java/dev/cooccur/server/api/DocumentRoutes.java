@@ -42,6 +42,7 @@ public final class DocumentRoutes {
         return List.of(
                 Route.get(BY_ID, "One document").answer(Document.class, this::find),
                 Route.delete(BY_ID, "Delete a document").with(WAIT).answer(Deleted.class, this::delete),
+                FormerIdsRoute.route(ingest),
                 Route.get("/v1/export", "Every document, as JSON Lines that can be loaded again")
                         .handle(JSON_LINES, this::export));
     }

@@ -2,6 +2,7 @@ package dev.cooccur.server.api;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
+import dev.cooccur.input.FormerIds.FormerId;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.ClusterException;
 import dev.cooccur.server.http.ProblemException;
@@ -10,6 +11,7 @@ import dev.cooccur.topology.Pipeline;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The way in for documents, from a request or from this process. It holds back senders that outrun indexing, and stops them before the disk fills. */
@@ -65,6 +67,18 @@ public final class Ingest {
 
         public void delete(String id) {
             batch.delete(id);
+        }
+
+        /** Deletes those of the documents that are stored, and returns their number. */
+        public long deleteStored(List<FormerId> ids) {
+            long deleted = 0;
+            for (FormerId former : ids) {
+                if (cluster.find(former.id()).filter(former::matches).isPresent()) {
+                    batch.delete(former.id());
+                    deleted++;
+                }
+            }
+            return deleted;
         }
 
         /** Returns once Kafka has every change so far. */
