@@ -4,6 +4,7 @@ import dev.cooccur.benchmarks.alerts.AlertsCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
 import dev.cooccur.benchmarks.system.SystemCommand;
+import dev.cooccur.benchmarks.system.WordsCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,7 +14,13 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "benchmarks/run",
         description = "Runs benchmarks that check their own answers.",
-        subcommands = {AlertsCommand.class, EngineCommand.class, PapersCommand.class, SystemCommand.class})
+        subcommands = {
+            AlertsCommand.class,
+            EngineCommand.class,
+            PapersCommand.class,
+            SystemCommand.class,
+            WordsCommand.class
+        })
 public final class Benchmarks {
     @Option(
             names = {"-h", "--help"},

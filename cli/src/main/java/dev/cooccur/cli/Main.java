@@ -20,6 +20,7 @@ import dev.cooccur.cli.load.LoadCommand;
 import dev.cooccur.cli.serve.BrokerCommand;
 import dev.cooccur.cli.serve.DoctorCommand;
 import dev.cooccur.cli.serve.ServeCommand;
+import dev.cooccur.cli.words.AnalysisCommand;
 import dev.cooccur.cli.words.MuteCommand;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -74,6 +75,7 @@ import picocli.CommandLine.Spec;
             EmergingCommand.class,
             RulesCommand.class,
             AlertsCommand.class,
+            AnalysisCommand.class,
             MuteCommand.class,
             StatusCommand.class,
             ExportCommand.class,

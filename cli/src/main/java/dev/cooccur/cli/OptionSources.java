@@ -1,5 +1,6 @@
 package dev.cooccur.cli;
 
+import dev.cooccur.cli.words.AnalysisCommand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -54,8 +56,12 @@ final class OptionSources {
         }
         Map<String, Setting> file = configFile(given).map(this::read).orElse(Map.of());
         List<String> added = new ArrayList<>();
+        CommandSpec typedOnly = command.commandSpec().mixins().get(AnalysisCommand.TYPED_ONLY);
         for (OptionSpec option : command.commandSpec().options()) {
             String name = option.longestName();
+            if (typedOnly != null && typedOnly.findOption(name) != null) {
+                continue;
+            }
             if (!isSettable(option) || given.stream().anyMatch(level -> level.hasMatchedOption(name))) {
                 continue;
             }

@@ -45,7 +45,7 @@ public final class ServerSettings {
 
     int kafkaPort;
     Map<String, String> kafkaProperties = Map.of();
-    AnalysisSettings analysis = AnalysisSettings.DEFAULT;
+    AnalysisSettings analysis = AnalysisSettings.LATEST;
     AnalysisOptions analysisOptions = AnalysisOptions.NONE;
     IndexSettings index = IndexSettings.of(null, defaultCacheBytes());
     Capacity capacity = Capacity.DEFAULT;
@@ -125,9 +125,9 @@ public final class ServerSettings {
         return analysis(AnalysisOptions.of(analysis));
     }
 
-    /** What is not named is as an existing index has it, or as {@link AnalysisSettings.DEFAULT} for a new one. */
+    /** What is not named is as an existing index has it, or as {@link AnalysisSettings.LATEST} for a new one. */
     public ServerSettings analysis(AnalysisOptions named) {
-        this.analysis = named.applyTo(AnalysisSettings.DEFAULT);
+        this.analysis = named.applyTo(AnalysisSettings.LATEST);
         this.analysisOptions = named;
         return this;
     }

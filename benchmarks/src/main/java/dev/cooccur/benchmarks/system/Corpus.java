@@ -44,7 +44,7 @@ final class Corpus {
     Corpus(Path file, List<Document> documents) {
         this.file = file;
         this.documents = documents;
-        TextAnalyzer analyzer = new TextAnalyzer(AnalysisSettings.DEFAULT);
+        TextAnalyzer analyzer = new TextAnalyzer(AnalysisSettings.LATEST);
         Map<String, String> shared = new HashMap<>();
         for (Document document : documents) {
             terms.add(analyzer.terms(document).stream()

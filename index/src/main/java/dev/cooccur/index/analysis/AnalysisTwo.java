@@ -109,12 +109,20 @@ final class AnalysisTwo implements Analysis {
         return words;
     }
 
-    /** A word whose stem is a stop word stays as it is: "willing" is not "will". */
+    /** Portuguese needs its accents to find a stem, and English "cafés" has one only without them. */
     private String reduce(String word) {
-        String stem = inflections == null || smallWords.isMeaningful(word) || smallWords.isStop(word)
-                ? word
-                : inflections.stem(word);
-        return unaccented.apply(smallWords.isStop(stem) ? word : stem);
+        String stem = stem(word);
+        String plain = unaccented.apply(stem);
+        return plain.equals(stem) ? stem : unaccented.apply(stem(plain));
+    }
+
+    /** A word whose stem is a stop word stays as it is: "willing" is not "will". */
+    private String stem(String word) {
+        if (inflections == null || smallWords.isMeaningful(word) || smallWords.isStop(word)) {
+            return word;
+        }
+        String stem = inflections.stem(word);
+        return smallWords.isStop(stem) ? word : stem;
     }
 
     private Word withoutOwnStopWords(Word word) {

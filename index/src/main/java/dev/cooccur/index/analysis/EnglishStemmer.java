@@ -18,7 +18,7 @@ final class EnglishStemmer {
     /** They look inflected, but mostly mean something else than the shorter word. */
     private static final Set<String> UNINFLECTED = Set.of(("news series species means goods odds sales arms customs"
                     + " earnings savings futures securities headquarters always sometimes perhaps besides towards"
-                    + " afterwards thanks yes windows reuters politics economics physics morning evening ceiling"
+                    + " afterwards thanks yes windows reuters clothes politics economics physics ethics statistics logistics analytics graphics electronics morning evening ceiling"
                     + " wedding nothing something anything everything pudding herring sibling darling clothing"
                     + " setting rating warning building meeting housing marketing engineering accounting advertising interesting amazing"
                     + " boring annoying outstanding united hundred wicked naked sacred rugged beloved")
@@ -36,7 +36,7 @@ final class EnglishStemmer {
 
     /** A silent e never follows these, so what is left is the word even if the dictionary is too old to have it. */
     private static final Pattern CLOSED_ENDING =
-            Pattern.compile(".*[aeiou].*(?:tch|sh|ck|ll|ss|ow|st|eet|oad|oot|ync)");
+            Pattern.compile(".*[aeiou].*(?:tch|sh|ck|ll|ss|ow|st|eet|oad|oot|ync|art)");
 
     /** One short syllable, whose consonant an ending would have doubled: "hoping" is not from "hop". */
     private static final Pattern SHORT_SYLLABLE = Pattern.compile("[^aeiou]*[aeiou][^aeiouwxy]");
@@ -72,10 +72,13 @@ final class EnglishStemmer {
         if (form.matches(".*(?:ch|sh|ss|x)es")) {
             return form.substring(0, form.length() - 2);
         }
-        if (form.matches(".*[aeiou].*[^aeious]s") && !form.endsWith("ics")) {
+        if (form.matches(".*[aeiou].*[^aeious]e?s") && !form.endsWith("ics")) {
             return form.substring(0, form.length() - 1);
         }
         String base = form.replaceFirst("(?:ed|ing)$", "");
+        if (base.length() < form.length() && base.matches(".{3,}(?:iz|[^aeiou]at)")) {
+            return base + "e";
+        }
         return CLOSED_ENDING.matcher(base).matches() ? base : form;
     }
 
@@ -107,7 +110,7 @@ final class EnglishStemmer {
             candidates.addAll(List.of(base.substring(0, last), base));
         } else if (SHORT_SYLLABLE.matcher(base).matches()) {
             candidates.add(base + "e");
-        } else if (base.matches(".*(?:[^aeiou]{2}|[wxy])")) {
+        } else if (base.matches(".*(?:[^aeiou]{2}|[wxy])") && !base.matches(".*(?:[^s]s|[cv]|[ae]ng|[dlr]g)")) {
             candidates.addAll(List.of(base, base + "e"));
             if (base.endsWith("ll")) {
                 candidates.add(base.substring(0, last));

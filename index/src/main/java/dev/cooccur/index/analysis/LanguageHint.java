@@ -97,11 +97,11 @@ public record LanguageHint(String language, int version, String message) {
     }
 
     private static boolean needsAnalysisTwo(String text) {
-        return Script.HAN_OR_KANA.occursIn(start(text)) || Script.HANGUL.occursIn(start(text));
+        return Script.HAN_OR_KANA.occursIn(beginning(text)) || Script.HANGUL.occursIn(beginning(text));
     }
 
     private static Map<Language, Integer> countStopWords(String text) {
-        Set<String> words = WORD.matcher(Folding.term(Markup.strip(start(text))))
+        Set<String> words = WORD.matcher(Folding.term(Markup.strip(beginning(text))))
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.toSet());
@@ -116,7 +116,8 @@ public record LanguageHint(String language, int version, String message) {
         return counts;
     }
 
-    private static String start(String text) {
+    /** As much of a text as a hint looks at. */
+    public static String beginning(String text) {
         return text.substring(0, Math.min(text.length(), MAX_CHARACTERS_OF_TEXT));
     }
 }

@@ -173,7 +173,8 @@ final class WordSplitter {
             List<String> fragments = new ArrayList<>();
             for (int token = first; token <= last; token++) {
                 if (tokens.hasLetter(token) || (tokens.length(token) >= MIN_FRAGMENT_DIGITS && token > first)) {
-                    addPiece(tokens.text(token), token == last && codes.isPrefixed(first, last) ? parts : fragments);
+                    List<String> to = token == last && codes.isPrefixed(first, last) ? parts : fragments;
+                    DottedName.of(tokens.text(token)).pieces().forEach(piece -> addPiece(piece, to));
                 }
             }
             int start = tokens.start(first);
@@ -196,7 +197,7 @@ final class WordSplitter {
             char sign = tokens.charAt(start);
             char before = tokens.charAt(start - 1);
             boolean attached = sign == '.'
-                    ? (Character.isWhitespace(before) || before == '(') && DottedName.isEnding(word.text())
+                    ? before != '.' && !Character.isLetterOrDigit(before) && DottedName.isEnding(word.text())
                     : (sign == '#' || sign == '@') && !Character.isLetterOrDigit(before);
             if (!attached
                     || word.text().codePoints().noneMatch(Character::isLetter)

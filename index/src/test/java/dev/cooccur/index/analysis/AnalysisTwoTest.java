@@ -65,6 +65,7 @@ class AnalysisTwoTest {
             language=ja    ¦ 走行中                               ¦ 走行
             stem           ¦ crash crashes crashed crashing      ¦ crash
             stem           ¦ hoping stopped froze batteries apps ¦ hope|stop|freeze|battery|app
+            stem           ¦ ranging hanging reversed optimized   ¦ range|hang|reverse|optimize
             stem           ¦ news status Beijing speed willing   ¦ news|status|beijing|speed|willing
             stem           ¦ isn't loading #bugs glitched        ¦ not|load|#bugs|bug|glitch|not load
             accents        ¦ Cartão cartao Øl йод                ¦ cartao|ol|йод

@@ -24,6 +24,8 @@ import dev.cooccur.mining.top.CountTermsStep;
 import dev.cooccur.mining.top.TopStep;
 import dev.cooccur.mining.trend.TrendStep;
 import dev.cooccur.mining.words.FieldsStep;
+import dev.cooccur.mining.words.Reanalysis;
+import dev.cooccur.mining.words.SampleStep;
 import java.util.List;
 
 /** The steps that may travel between instances. A class's simple name is its name on the wire. */
@@ -47,6 +49,8 @@ public final class Steps {
             ArrivalsStep.class,
             EarlyHitsStep.class,
             FieldsStep.class,
+            Reanalysis.ReanalysisStep.class,
+            SampleStep.class,
             SearchStep.class,
             SurveyStep.class,
             ReadStep.class,

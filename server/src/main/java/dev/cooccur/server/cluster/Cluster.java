@@ -7,6 +7,8 @@ import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.words.Reanalysis;
+import dev.cooccur.mining.words.ReanalysisException;
 import dev.cooccur.server.cluster.Peers.Peer;
 import dev.cooccur.server.cluster.ShardCalls.Call;
 import dev.cooccur.server.cluster.ShardCalls.Lookup;
@@ -80,9 +82,19 @@ public final class Cluster implements AutoCloseable {
 
     /** Runs a query on one snapshot of every shard. It may be run again on newer ones, so it must have no effects. */
     public <R> Covered<R> query(Deadline deadline, boolean partial, Function<Instances, R> query) {
+        try {
+            return run(deadline, partial, query);
+        } catch (StaleSnapshotException stale) {
+            Reanalysis progress = run(deadline, partial, Reanalysis::of).answer();
+            throw progress.finished() ? stale : new ReanalysisException(progress);
+        }
+    }
+
+    private <R> Covered<R> run(Deadline deadline, boolean partial, Function<Instances, R> query) {
         return cover(allShards, partial, placement -> {
             try (Rounds.Query instances = rounds.begin(placement, deadline)) {
                 R answer = query.apply(instances);
+                instances.requireAnalysis(pipeline.context().analysis().generation());
                 return new Covered<>(answer, lag(instances.progress()), List.of());
             }
         });

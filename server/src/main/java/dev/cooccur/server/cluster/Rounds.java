@@ -2,6 +2,7 @@ package dev.cooccur.server.cluster;
 
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Step;
@@ -42,7 +43,8 @@ final class Rounds {
     /** {@code shards} is empty after the first round. {@code now} is the caller's clock, by which retention counts. */
     record Round<S>(String lease, List<Integer> shards, long now, long millisLeft, List<String> finished, S step) {}
 
-    record Outcome<R>(List<Progress> progress, R answer) {}
+    /** {@code analysis} names the analysis under which the peer read the query and counted. */
+    record Outcome<R>(List<Progress> progress, long analysis, R answer) {}
 
     Rounds(Pipeline pipeline, Peers peers) {
         this.pipeline = pipeline;
@@ -67,7 +69,7 @@ final class Rounds {
             leases.grant(round.lease(), view, left);
         }
         Object answer = ((Step<?>) round.step()).run(view, Deadline.after(left));
-        return new Outcome<>(Progress.of(shards), answer);
+        return new Outcome<>(Progress.of(shards), view.analysis(), answer);
     }
 
     private static Class<?> stepType(String name) {
@@ -86,6 +88,7 @@ final class Rounds {
     /** One query's view of the whole index, for one thread. This instance comes first, then peers by address. */
     final class Query implements Instances, AutoCloseable {
         private final long now = System.currentTimeMillis();
+        private final long analysis = pipeline.context().analysis().generation();
         private final Placement placement;
         private final Deadline deadline;
         private final List<IndexView> local;
@@ -124,12 +127,20 @@ final class Rounds {
                 local.forEach(view -> answers.add(step.run(view, deadline)));
                 for (PeerCall reply : pending) {
                     Outcome<?> outcome = (Outcome<?>) reply.await();
+                    requireAnalysis(outcome.analysis());
                     progress.addAll(outcome.progress());
                     answers.add(step.answerType().cast(outcome.answer()));
                 }
                 return answers;
             } finally {
                 pending.forEach(PeerCall::end);
+            }
+        }
+
+        /** Counts under different analyses do not add up, nor do terms that were spelled before a change and after. */
+        void requireAnalysis(long generation) {
+            if (generation != analysis) {
+                throw new StaleSnapshotException("the index's analysis is being changed");
             }
         }
 

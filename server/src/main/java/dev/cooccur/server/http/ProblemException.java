@@ -6,6 +6,7 @@ import dev.cooccur.index.StaleSnapshotException;
 import dev.cooccur.input.bytes.InputTooLargeException;
 import dev.cooccur.input.bytes.UnreadableInputException;
 import dev.cooccur.mining.stories.StillScanningException;
+import dev.cooccur.mining.words.ReanalysisException;
 import dev.cooccur.server.cluster.ClusterException;
 import dev.cooccur.server.cluster.ShardsUnavailableException;
 import dev.cooccur.topology.KafkaUnavailableException;
@@ -66,6 +67,9 @@ public class ProblemException extends RuntimeException {
         }
         if (failure instanceof ShardsUnavailableException unavailable) {
             problem.with(ShardsUnavailableException.MEMBER, unavailable.shards());
+        }
+        if (failure instanceof ReanalysisException reanalysis) {
+            problem.with("progress", reanalysis.progress());
         }
         return problem;
     }

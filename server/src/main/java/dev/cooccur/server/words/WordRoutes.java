@@ -16,6 +16,7 @@ public final class WordRoutes {
         routes.add(SuggestRoute.route(queries));
         routes.add(MarksRoute.route(pipeline.context()));
         routes.addAll(AnalyzeRoutes.routes(pipeline.context()));
+        routes.addAll(new AnalysisRoutes(pipeline.words(), cluster).routes());
         routes.addAll(new MutedRoutes(pipeline.words(), cluster).routes());
         return routes;
     }

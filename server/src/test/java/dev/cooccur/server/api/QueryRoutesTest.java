@@ -89,7 +89,7 @@ class QueryRoutesTest {
     @Test
     void showsHowATextIsAnalysed() {
         JsonNode expected = parse("""
-                {"settings": {"version": 1, "language": "en", "stop_words": [], "stem": false, "phrases": 1,
+                {"settings": {"version": 2, "language": "en", "stop_words": [], "stem": false, "phrases": 1,
                               "fold_accents": false, "synonyms": []},
                  "words": [{"word": "the", "stop": true}, {"word": "café", "stop": false}], "terms": ["café"]}""");
 

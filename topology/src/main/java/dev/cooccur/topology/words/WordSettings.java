@@ -211,7 +211,9 @@ public final class WordSettings implements AutoCloseable {
 
     private void use(String encoded) {
         try {
-            AnalysisSettings.decode(encoded);
+            AnalysisSettings settings = AnalysisSettings.decode(encoded);
+            // Equal settings get one generation, so undoing a change spares the segments that it has not yet reached.
+            context.useAnalysis(settings.equals(first) ? 0 : settings.fingerprint(), new TextAnalyzer(settings));
             unreadable = null;
         } catch (IllegalArgumentException newer) {
             unreadable = newer.getMessage();
