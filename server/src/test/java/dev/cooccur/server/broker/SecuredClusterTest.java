@@ -39,6 +39,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Instances and the doctor on a {@link HostedBroker}, as a user with no more ACLs than the manual lists. */
 class SecuredClusterTest {
+    private static final int BATCH = 50;
+
     @TempDir
     static Path folder;
 
@@ -78,19 +80,22 @@ class SecuredClusterTest {
                 assertThat(first.owners()).containsEntry(remote, "127.0.0.1:2");
                 assertThat(first.standbys()).containsEntry(remote, List.of("127.0.0.1:1"));
 
-                Batch batch = first.newBatch();
-                documents.forEach(batch::send);
-                Map<Integer, Long> offsets = batch.await();
-                assertThat(first.awaitVisible(offsets, TIMEOUT)).containsExactly(remote);
-                assertThat(second.awaitVisible(offsets, TIMEOUT)).containsExactly(1 - remote);
-                until(() -> first.backlog() == 0
-                        && first.stats().standbyUpdates() >= contents(second).size());
+                // A shard may store many documents in one record, so they come in many batches.
+                for (int from = 0; from < documents.size(); from += BATCH) {
+                    Batch batch = first.newBatch();
+                    documents.subList(from, from + BATCH).forEach(batch::send);
+                    Map<Integer, Long> offsets = batch.await();
+                    assertThat(first.awaitVisible(offsets, TIMEOUT)).containsExactly(remote);
+                    assertThat(second.awaitVisible(offsets, TIMEOUT)).containsExactly(1 - remote);
+                }
+                until(() -> first.backlog() == 0 && first.stats().standbyUpdates() >= documents.size() / BATCH);
                 restoredBefore = first.stats().restored();
             }
             until(() -> first.localShards().size() == 2);
             assertThat(contents(first)).containsExactlyInAnyOrderElementsOf(documents);
-            // A full restore would read a record for each of the shard's 500 or so documents.
-            assertThat(first.stats().restored() - restoredBefore).isLessThan(100);
+            // A full restore would read again all that the standby has copied.
+            assertThat(first.stats().restored() - restoredBefore)
+                    .isLessThan(first.stats().standbyUpdates());
         }
         assertThat(failures(settings("app-pair", 1, app()))).isEmpty();
     }
