@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One term of an open segment: its postings and single cardinality filter (SCF), which one thread extends. */
 final class OpenTerm {
     /** A filter takes up to 4 KiB, which only a list of some length repays. */
-    private static final int FILTER_FREQUENCY = 4 * TermFilters.MIN_FREQUENCY;
+    private static final int FILTER_FREQUENCY = 4 * SegmentFilters.MIN_FREQUENCY;
 
     /** Filters are sized before frequencies are known; in text, the 100th term is in about one document of 50. */
     private static final int DOCUMENTS_PER_KTH_TERM = 50;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * terms with filters are prefixes of the numbering, and a forward list, which ascends, has its frequent terms first.
  *
  * <p>The file holds the times, {@link TermDictionary}, {@link Postings}, {@link ForwardLists}, {@link LargeLists} and
- * {@link TermFilters}, each written and read by its own class.
+ * {@link SegmentFilters}, each written and read by its own class.
  */
 public final class SealedSegment implements Segment {
     private final int documents;
@@ -29,7 +29,7 @@ public final class SealedSegment implements Segment {
     private final Postings postings;
     private final ForwardLists forward;
     private final LargeLists largeLists;
-    private final TermFilters filters;
+    private final SegmentFilters filters;
 
     /** Opens a file that {@link #write} filled. */
     public SealedSegment(FileInput in) {
@@ -41,7 +41,7 @@ public final class SealedSegment implements Segment {
         postings = new Postings(in);
         forward = ForwardLists.read(in);
         largeLists = LargeLists.read(in);
-        filters = new TermFilters(in, documents);
+        filters = new SegmentFilters(in, documents);
     }
 
     /** Derives all parts of a segment, which must have a document. It takes {@link SegmentSize#buildBytes} of heap. */
@@ -57,7 +57,7 @@ public final class SealedSegment implements Segment {
         PackedLists forward = lists.forward();
         ForwardLists.write(out, forward);
         LargeLists.write(out, lists, forward);
-        TermFilters.write(out, lists, forward.values().length);
+        SegmentFilters.write(out, lists, forward.values().length);
     }
 
     @Override
@@ -153,7 +153,7 @@ public final class SealedSegment implements Segment {
         return filters.bound(term, other);
     }
 
-    public TermFilters filters() {
+    public SegmentFilters filters() {
         return filters;
     }
 

@@ -75,8 +75,9 @@ final class Planner {
         if (counter.tailBound() > target) {
             SealedSegment segment = (SealedSegment) counter.slice().segment();
             int goal = segment.termsAbove(target);
-            if (plan == Plan.FILTER || scanCost(counter, segment, goal) < Costs.forward(segment, counter.hits())) {
-                scanTowards(counter, goal);
+            double scan = Costs.scan(counter.slice(), segment, counter.hits(), counter.depth(), goal, target);
+            if (plan == Plan.FILTER || scan < Costs.forward(segment, counter.hits())) {
+                scanTowards(counter, segment, goal, target);
             } else {
                 counter.countForward();
             }
@@ -90,12 +91,13 @@ final class Planner {
                     || (plan != Plan.FORWARD
                             && firstScanCost(slice, segment, counter.hits())
                                     < Costs.forward(segment, counter.hits()))) {
-                scanTowards(counter, expectedDepth(segment, counter.hits()));
+                int needed = expectedCount(segment, counter.hits());
+                scanTowards(counter, segment, depthFor(segment, needed), needed);
                 return Plan.FILTER;
             }
         } else if (plan == Plan.FILTER) {
             // An open segment has no frequency order, and so no early exit.
-            counter.scan(slice.segment().terms(), 0);
+            counter.scan(slice.segment().terms(), true);
             return Plan.FILTER;
         }
         counter.countForward();
@@ -119,25 +121,25 @@ final class Planner {
     }
 
     /** Doubles the depth, so that the threshold can rise before the next step and make it shorter. */
-    private void scanTowards(SliceCounter counter, int goal) {
+    private void scanTowards(SliceCounter counter, SealedSegment segment, int goal, int needed) {
         long step = Math.max(counter.depth(), Math.max(MIN_SCAN_STEP, 2L * k));
-        counter.scan((int) Math.min(goal, counter.depth() + step), plan == Plan.FILTER ? 0 : Integer.MAX_VALUE);
+        boolean boundsPay =
+                Costs.savedByBounds(counter.slice(), segment, counter.hits(), counter.depth(), goal, needed) > 0;
+        counter.scan((int) Math.min(goal, counter.depth() + step), plan == Plan.FILTER || boundsPay);
     }
 
-    /** How far a scan will have to go, if the k-th count is what the paper's section 5.2 expects. */
-    private int expectedDepth(SealedSegment segment, int hits) {
-        if (k >= segment.terms()) {
-            return segment.terms();
-        }
-        double kthCount = CORRELATION * segment.frequency(k) * hits / segment.documents();
-        return Math.max(k, segment.termsAbove((int) kthCount));
+    /** The k-th count among some hits that the paper's section 5.2 expects, or 0 if every term is wanted. */
+    private int expectedCount(SealedSegment segment, int hits) {
+        return k >= segment.terms() ? 0 : (int) (CORRELATION * segment.frequency(k) * hits / segment.documents());
     }
 
-    private static double scanCost(SliceCounter counter, SealedSegment segment, int goal) {
-        return Costs.scan(counter.slice(), segment, counter.hits(), counter.depth(), goal);
+    /** How far a scan has to go if a term needs this count. */
+    private int depthFor(SealedSegment segment, int needed) {
+        return needed == 0 ? segment.terms() : Math.max(k, segment.termsAbove(needed));
     }
 
     private double firstScanCost(Slice slice, SealedSegment segment, int hits) {
-        return Costs.scan(slice, segment, hits, 0, expectedDepth(segment, hits));
+        int needed = expectedCount(segment, hits);
+        return Costs.scan(slice, segment, hits, 0, depthFor(segment, needed), needed);
     }
 }

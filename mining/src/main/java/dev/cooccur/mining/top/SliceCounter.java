@@ -127,9 +127,9 @@ final class SliceCounter {
     /**
      * Goes on to the term numbered {@code end}, one at a time: Takuma and Yanagisawa's Algorithm 1.
      *
-     * @param firstBounded terms from this one on get a bound from their filter, if they have one, in place of a count
+     * @param useFilters whether terms that have a layered filter get a bound from it in place of a count
      */
-    void scan(int end, int firstBounded) {
+    void scan(int end, boolean useFilters) {
         for (int term = depth; term < end; term++) {
             if (term % TERMS_PER_DEADLINE_CHECK == TERMS_PER_DEADLINE_CHECK - 1) {
                 deadline.check();
@@ -138,7 +138,7 @@ final class SliceCounter {
             if (number == Segment.ABSENT || tally.upper(number) < 0 || listed.get(term)) {
                 continue;
             }
-            FilterShape shape = term >= firstBounded ? segment.filterShape(term) : null;
+            FilterShape shape = useFilters ? segment.filterShape(term) : null;
             if (shape == null || (shape.isExact() && segment instanceof SealedSegment)) {
                 tally.add(number, count(term));
             } else {

@@ -46,7 +46,7 @@ class TopTermsPropertyTest {
 
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = 6)
-    void whenTheIndexIsLargerThanTheCache(long seed) {
+    void whenSegmentsStayTooSmallToMerge(long seed) {
         check(seed, new TestIndex(3, new IndexSettings(null, 150_000, 200, 3000), AnalysisSettings.DEFAULT), 300, 14);
     }
 

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * or a filter would take longer to read than its list. On short documents, where the rule asks for some hundred bits a
  * posting, that leaves only the bitsets.
  */
-public final class TermFilters {
+public final class SegmentFilters {
     /** The k of the top-k queries that filters are sized for. */
     static final int TYPICAL_K = 100;
 
@@ -34,13 +34,14 @@ public final class TermFilters {
 
     private final int documents;
     private final int size;
+    private final int exact;
     private final ByteBuffer words;
     private final PackedArray ratios;
     private final PackedArray wordStarts;
     private final PackedArray collisionStarts;
     private final PackedArray collisions;
 
-    TermFilters(FileInput in, int documents) {
+    SegmentFilters(FileInput in, int documents) {
         this.documents = documents;
         words = in.section();
         size = in.note();
@@ -48,6 +49,7 @@ public final class TermFilters {
         wordStarts = new PackedArray(in);
         collisionStarts = new PackedArray(in);
         collisions = new PackedArray(in);
+        exact = SealedSegment.countWhile(size, term -> ratios.get(term) == 1);
     }
 
     static void write(FileOutput out, RankedLists lists, int postings) {
@@ -96,7 +98,12 @@ public final class TermFilters {
 
     /** The number of terms whose filter is a plain bitset. They are the first ones. */
     public int exact() {
-        return SealedSegment.countWhile(size, term -> ratios.get(term) == 1);
+        return exact;
+    }
+
+    /** How many documents share a bit in the filter of a term that has one. It is a power of two, and never falls. */
+    public int ratio(int term) {
+        return ratios.get(term);
     }
 
     /** The total length, in words, of the filters of the terms below this one. */
@@ -110,7 +117,7 @@ public final class TermFilters {
 
     /** A term's postings as a bitset, or null unless it has an exact filter. */
     public @Nullable MappedBits bitset(int term) {
-        return term < size && ratios.get(term) == 1 ? bits(term) : null;
+        return term < exact ? bits(term) : null;
     }
 
     @Nullable

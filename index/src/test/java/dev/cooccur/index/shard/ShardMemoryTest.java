@@ -1,0 +1,77 @@
+package dev.cooccur.index.shard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.format.SegmentInfo;
+import dev.cooccur.index.memory.MemoryBudget;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.testing.MemoryStorage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** A shard under the smallest budget, with documents whose terms are all new. */
+class ShardMemoryTest {
+    private static final IndexSettings SMALLEST = IndexSettings.of(null, 0);
+    private static final int TERMS_PER_DOCUMENT = 1000;
+    private static final int DOCUMENTS = 400;
+
+    private final MemoryStorage storage = new MemoryStorage();
+
+    @Test
+    void indexingWaitsForSealsAndNeverForAMerge() {
+        List<Runnable> mergesNeverRun = new ArrayList<>();
+        IndexContext context = new IndexContext(
+                SMALLEST, new TextAnalyzer(AnalysisSettings.DEFAULT), CompletableFuture::runAsync, mergesNeverRun::add);
+        MemoryBudget memory = context.memory();
+        OneShard shard = OneShard.open(storage, null, context);
+        long mostUnsealed = 0;
+        long mostReserved = 0;
+
+        for (int i = 0; i < DOCUMENTS; i++) {
+            add(shard, i);
+            mostUnsealed = Math.max(mostUnsealed, shard.stats().openDocuments());
+            mostReserved = Math.max(mostReserved, memory.usedBytes(MemoryUse.OPEN_SEGMENTS));
+            if (i == DOCUMENTS / 4) {
+                var unused = shard.shard().rebuild();
+                shard.shard().delete("d0");
+                shard.shard().maintain(0);
+            }
+        }
+
+        // An unsealed term takes about 100 bytes.
+        assertThat(mostUnsealed * TERMS_PER_DOCUMENT * 100).isLessThan(2 * memory.limitBytes(MemoryUse.OPEN_SEGMENTS));
+        assertThat(mergesNeverRun).hasSize(1);
+        assertThat(mostReserved).isGreaterThan(memory.limitBytes(MemoryUse.OPEN_SEGMENTS) / 4);
+        shard.shard().close();
+        assertThat(memory.usedBytes(MemoryUse.OPEN_SEGMENTS)).isZero();
+    }
+
+    @Test
+    void segmentsGrowNoLargerThanABuildMayBe() {
+        OneShard shard = OneShard.open(storage, null, OneShard.context(SMALLEST, Runnable::run));
+        MemoryBudget memory = shard.context().memory();
+        IntStream.range(0, DOCUMENTS).forEach(i -> add(shard, i));
+
+        shard.rebuild();
+
+        long limit = memory.limitBytes(MemoryUse.BUILDS);
+        List<SegmentInfo> segments = storage.manifest().segments();
+        assertThat(segments).hasSizeGreaterThan(1).allMatch(info -> info.size().buildBytes() <= limit);
+        assertThat(segments.get(0).size().buildBytes()).isGreaterThan(limit / 2);
+        assertThat(memory.usedBytes()).isEqualTo(memory.usedBytes(MemoryUse.TERMS));
+    }
+
+    private static void add(OneShard shard, int number) {
+        List<String> terms = IntStream.range(0, TERMS_PER_DOCUMENT)
+                .mapToObj(term -> "t" + number + "-" + term)
+                .toList();
+        shard.shard().add(new Document("d" + number, number, "", List.of(), Map.of()), terms, 0);
+    }
+}
