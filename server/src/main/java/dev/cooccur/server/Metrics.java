@@ -1,5 +1,8 @@
 package dev.cooccur.server;
 
+import java.util.Locale;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.memory.MemoryBudget;
 import dev.cooccur.index.shard.ShardStats;
 import dev.cooccur.server.api.DiskGuard;
 import dev.cooccur.server.cluster.Cluster;
@@ -35,6 +38,7 @@ final class Metrics {
         Metrics metrics = new Metrics(registry, pipeline);
         metrics.addStream();
         metrics.addIndex();
+        metrics.addMemory();
         metrics.gauge("leases", "Snapshots held for other instances' queries", cluster::leases);
         metrics.gauge("disk.free.bytes", "Free space on the disk of the data folder", disk::freeBytes);
         new JvmMemoryMetrics().bindTo(registry);
@@ -67,7 +71,7 @@ final class Metrics {
                 "segments",
                 "Sealed segments in the shards here",
                 () -> sum(shard -> stats(shard).segments()));
-        gauge("cache.bytes", "Heap taken by loaded segments", pipeline.context()::cachedBytes);
+        gauge("cache.bytes", "Heap taken by sealed segments: their shared term numbers", pipeline.context()::cachedBytes);
         gauge(
                 "store.memory.bytes",
                 "Memory outside the heap for RocksDB",
@@ -76,6 +80,22 @@ final class Metrics {
                 .description("Time to build a segment with its filters and matrix")
                 .register(registry);
         pipeline.context().onRebuild(rebuilds::record);
+    }
+
+    private void addMemory() {
+        MemoryBudget memory = pipeline.context().memory();
+        gauge("memory.budget.bytes", "Heap that open segments, builds, queries and rules may take", memory::totalBytes);
+        for (MemoryUse use : MemoryUse.values()) {
+            Gauge.builder("cooccur.memory.used.bytes", () -> memory.usedBytes(use))
+                    .description("The part of the memory budget that is reserved")
+                    .tag("use", use.name().toLowerCase(Locale.ROOT))
+                    .register(registry);
+        }
+        gauge("memory.waiting", "Builds and queries that wait for memory", memory::waiting);
+        FunctionCounter.builder("cooccur.memory.refusals", memory, source -> (double) source.refusals())
+                .description("Queries refused for lack of memory")
+                .register(registry);
+        gauge("mapped.bytes", "Segment files that are mapped, outside the heap", pipeline.context()::mappedBytes);
     }
 
     private void counter(String name, String description, ToLongFunction<PipelineStats> count) {

@@ -162,7 +162,7 @@ final class ServerProcess implements Closeable {
         process.onExit().join();
     }
 
-    private boolean answers(Connection.Call call) {
+    boolean answers(Connection.Call call) {
         try (Connection connection = connect()) {
             connection.send(call);
             return true;

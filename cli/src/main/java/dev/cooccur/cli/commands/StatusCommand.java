@@ -1,5 +1,6 @@
 package dev.cooccur.cli.commands;
 
+import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
@@ -40,6 +41,8 @@ public final class StatusCommand implements Callable<Integer> {
             out.println(Terminal.count(answer.get("documents").asLong(), "document") + ", "
                     + Terminal.count(answer.get("lag").asLong(), "record") + " waiting, "
                     + Terminal.count(answer.get("rejected").path("count").asLong(), "record") + " rejected");
+            printMemory(answer.get("memory"), out);
+            printConversion(answer, out);
             printSource(answer.get("source"), out);
             answer.get("problems").forEach(problem -> out.println(Terminal.safe("Problem: " + problem.asText())));
             out.println();
@@ -48,6 +51,26 @@ public final class StatusCommand implements Callable<Integer> {
             printReasons(answer.get("rejected").path("latest"), out);
         });
         return answer.get("missing_shards").isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    private static void printMemory(JsonNode memory, PrintWriter out) {
+        if (memory.isObject()) {
+            out.printf(
+                    Locale.ROOT,
+                    "Memory: %,d of %,d MiB reserved, and %,d MiB of files mapped%n",
+                    memory.path("used_bytes").asLong() >> 20,
+                    memory.path("budget_bytes").asLong() >> 20,
+                    memory.path("mapped_bytes").asLong() >> 20);
+        }
+    }
+
+    private static void printConversion(Answer answer, PrintWriter out) {
+        long left = answer.get("shards").findValues("unconverted_documents").stream()
+                .mapToLong(JsonNode::asLong)
+                .sum();
+        if (left > 0) {
+            out.println("Converting to the current format: " + Terminal.count(left, "document") + " to go");
+        }
     }
 
     private static void printSource(JsonNode source, PrintWriter out) {

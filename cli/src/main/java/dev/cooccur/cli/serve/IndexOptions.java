@@ -32,19 +32,26 @@ final class IndexOptions {
     Duration retention;
 
     @Option(
-            names = "--segment-cache",
+            names = "--memory",
             paramLabel = "SIZE",
             converter = Converters.ToBytes.class,
-            description = "Heap for loaded segments, such as 512m (default: two fifths of the heap).")
+            description = "Heap that open segments, builds, queries and rules share, such as 512m (default: two fifths"
+                    + " of the heap).")
+    @Nullable
+    Long memoryBytes;
+
+    /** The first release's name for {@code --memory}. */
+    @Option(names = "--segment-cache", paramLabel = "SIZE", converter = Converters.ToBytes.class, hidden = true)
     long cacheBytes = ServerSettings.defaultCacheBytes();
 
     /** Throws {@link IllegalArgumentException} for a bad value. */
     ServerSettings applyTo(ServerSettings settings) throws IOException {
         long heap = Runtime.getRuntime().maxMemory();
-        if (cacheBytes >= heap) {
-            throw new IllegalArgumentException("--segment-cache of " + (cacheBytes >> 20) + " MiB does not fit a heap"
+        long budget = memoryBytes == null ? cacheBytes : memoryBytes;
+        if (budget >= heap) {
+            throw new IllegalArgumentException("--memory of " + (budget >> 20) + " MiB does not fit a heap"
                     + " of " + (heap >> 20) + " MiB; raise COOCCUR_HEAP");
         }
-        return settings.name(name).shards(shards).analysis(words.read()).index(IndexSettings.of(retention, cacheBytes));
+        return settings.name(name).shards(shards).analysis(words.read()).index(IndexSettings.of(retention, budget));
     }
 }

@@ -1,5 +1,6 @@
 package dev.cooccur.mining.documents;
 
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidQueryException;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 public record SearchStep(Selection selection, Paging paging) implements Step<SearchStep.Found> {
     /** Thousands of the largest documents would not fit in the heap. */
     private static final int MAX_MILLION_CHARACTERS = 32;
+
+    /** A character is held as a string, and again in the encoded answer. */
+    private static final int BYTES_PER_CHARACTER = 6;
 
     /** The order of {@link Cursor}. Only a tie in time and sequence, between two shards, has to read the ids. */
     private static final Comparator<Place> OLDEST_FIRST = Comparator.comparingLong(Place::time)
@@ -64,7 +68,9 @@ public record SearchStep(Selection selection, Paging paging) implements Step<Sea
         if (more) {
             lastFirst.remove();
         }
-        return new Found(documents, hits, read(lastFirst, deadline), more);
+        try (Reservation memory = view.reserve(deadline)) {
+ return new Found(documents, hits, read(lastFirst, memory, deadline), more);
+}
     }
 
     @Override
@@ -104,17 +110,19 @@ public record SearchStep(Selection selection, Paging paging) implements Step<Sea
         return bySequence != 0 ? bySequence : segment.document(number).id().compareTo(cursor.id());
     }
 
-    private List<Hit> read(Iterable<Place> places, Deadline deadline) {
+    private List<Hit> read(Iterable<Place> places, Reservation memory, Deadline deadline) {
         List<Hit> hits = new ArrayList<>();
         long characters = 0;
+        long mostCharacters = Math.min(MAX_MILLION_CHARACTERS * 1_000_000L, memory.limit() / BYTES_PER_CHARACTER);
         for (Place place : places) {
             deadline.check();
             Document document = place.read();
             characters += characters(document);
-            if (characters > MAX_MILLION_CHARACTERS * 1_000_000L) {
+            if (characters > mostCharacters) {
                 throw new InvalidQueryException("limit=" + paging.limit() + " asks for more than "
-                        + MAX_MILLION_CHARACTERS + " million characters of documents; try limit=" + hits.size());
+                        + mostCharacters / 1_000_000 + " million characters of documents; try limit=" + hits.size());
             }
+            memory.grow(BYTES_PER_CHARACTER * characters - memory.bytes());
             hits.add(new Hit(document, place.sequence()));
         }
         return hits;

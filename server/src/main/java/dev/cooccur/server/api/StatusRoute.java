@@ -35,7 +35,7 @@ public final class StatusRoute {
     private final Supplier<AlertingStatus> alerting;
     private final @Nullable SourceTopic source;
 
-    /** {@code problems} are those of the instance that answers. */
+    /** {@code memory} and {@code problems} are those of the instance that answers. */
     record Status(
             String name,
             long documents,
@@ -43,7 +43,8 @@ public final class StatusRoute {
             Rejected rejected,
             @Nullable SourceProgress source,
             AlertingStatus alerting,
-            List<String> problems) {}
+ MemoryStatus memory,
+ List<String> problems) {}
 
     record Shard(
             int shard,
@@ -97,7 +98,7 @@ public final class StatusRoute {
         List<String> problems = Stream.concat(disk.problem().stream(), pipeline.problems().stream())
                 .toList();
         Status status = new Status(
-                pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get(), problems);
+                pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get(), MemoryStatus.of(pipeline.context()), problems);
         return new Answered<>(status, covered.lag() + unread, covered.missingShards());
     }
 
