@@ -1,8 +1,7 @@
 package dev.cooccur.server;
 
-import java.util.Locale;
-import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.memory.MemoryBudget;
+import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.shard.ShardStats;
 import dev.cooccur.server.api.DiskGuard;
 import dev.cooccur.server.cluster.Cluster;
@@ -18,6 +17,7 @@ import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
 import io.micrometer.core.instrument.binder.system.FileDescriptorMetrics;
 import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 
@@ -71,7 +71,10 @@ final class Metrics {
                 "segments",
                 "Sealed segments in the shards here",
                 () -> sum(shard -> stats(shard).segments()));
-        gauge("cache.bytes", "Heap taken by sealed segments: their shared term numbers", pipeline.context()::cachedBytes);
+        gauge(
+                "cache.bytes",
+                "Heap taken by sealed segments: their shared term numbers",
+                pipeline.context()::cachedBytes);
         gauge(
                 "store.memory.bytes",
                 "Memory outside the heap for RocksDB",

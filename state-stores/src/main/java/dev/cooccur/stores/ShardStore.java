@@ -144,8 +144,8 @@ public final class ShardStore implements ShardStorage, AutoCloseable {
         if (bytes.length > MAX_CHUNK_BYTES) {
             throw new IllegalArgumentException("A chunk holds at most " + MAX_CHUNK_BYTES + " bytes: " + bytes.length);
         }
-        tables.put(Table.CHUNKS.key(segment, part, number), bytes);
         tables.put(Table.CHUNK_KEYS.key(segment, part, number), NOTHING);
+        tables.put(Table.CHUNKS.key(segment, part, number), bytes);
     }
 
     @Override

@@ -56,15 +56,18 @@ final class CountedQuery {
 
     /** Throws unless an answer has exactly the right hits, terms and counts, in order. */
     void check(JsonNode answer) {
-        List<String> expected = IntStream.concat(IntStream.range(0, FREQUENT_RANKS), rare.keySet().intStream())
+        List<String> expected = IntStream.concat(
+                        IntStream.range(0, FREQUENT_RANKS), rare.keySet().intStream())
                 .filter(other -> other != rank && count(other) > 0)
                 .boxed()
-                .sorted(Comparator.comparingInt((Integer other) -> -count(other)).thenComparing(GeneratedText::term))
+                .sorted(Comparator.comparingInt((Integer other) -> -count(other))
+                        .thenComparing(GeneratedText::term))
                 .limit(Corpus.K)
                 .map(other -> GeneratedText.term(other) + " " + count(other))
                 .toList();
         List<String> actual = new ArrayList<>();
-        answer.required("terms").forEach(term -> actual.add(term.required("term").asText() + " " + term.get("count")));
+        answer.required("terms")
+                .forEach(term -> actual.add(term.required("term").asText() + " " + term.get("count")));
         if (answer.required("hits").asInt() != hits() || !actual.equals(expected)) {
             throw new IllegalStateException("Cooccur is wrong for " + call().target());
         }

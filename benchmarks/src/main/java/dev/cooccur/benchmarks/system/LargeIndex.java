@@ -41,7 +41,7 @@ final class LargeIndex {
                 .getUsableSpace();
         if (free < DISK_BYTES_PER_POSTING * postings) {
             throw new IOException("The temp folder has " + (free >> 20) + " MiB free, and this needs up to "
-                    + (DISK_BYTES_PER_POSTING * postings >> 20));
+                    + ((DISK_BYTES_PER_POSTING * postings) >> 20));
         }
         out.printf("%n### %s generated postings, with %s of heap%n%n", Table.count(postings), heap);
         try (Cooccur cooccur = new Cooccur(checkout, heap)) {

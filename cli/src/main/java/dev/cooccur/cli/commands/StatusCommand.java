@@ -1,6 +1,5 @@
 package dev.cooccur.cli.commands;
 
-import java.util.Locale;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
@@ -9,6 +8,7 @@ import dev.cooccur.cli.output.OutputOptions;
 import dev.cooccur.cli.output.Table;
 import dev.cooccur.cli.output.Terminal;
 import java.io.PrintWriter;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;

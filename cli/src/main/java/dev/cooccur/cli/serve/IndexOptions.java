@@ -49,8 +49,8 @@ final class IndexOptions {
         long heap = Runtime.getRuntime().maxMemory();
         long budget = memoryBytes == null ? cacheBytes : memoryBytes;
         if (budget >= heap) {
-            throw new IllegalArgumentException("--memory of " + (budget >> 20) + " MiB does not fit a heap"
-                    + " of " + (heap >> 20) + " MiB; raise COOCCUR_HEAP");
+            throw new IllegalArgumentException("--memory of " + (budget >> 20) + " MiB does not fit a heap" + " of "
+                    + (heap >> 20) + " MiB; raise COOCCUR_HEAP");
         }
         return settings.name(name).shards(shards).analysis(words.read()).index(IndexSettings.of(retention, budget));
     }

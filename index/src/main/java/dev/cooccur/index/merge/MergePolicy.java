@@ -23,7 +23,7 @@ public record MergePolicy(
     private static final double BUSY_GROWTH = 4;
 
     /** In a lull, merge down to the few segments that queries like best. */
-    private static final double QUIET_GROWTH = 1.5;
+    private static final double QUIET_GROWTH = 1.25;
 
     /** Deletions are purged once they are a fifth of a segment, as Lucene does by default. */
     private static final int DOCUMENTS_PER_DELETION = 5;

@@ -76,7 +76,9 @@ final class Rebuilder {
             seal = start(policy.longestRun(all.subList(sealed.size(), all.size())), goal, context.sealer());
         }
         if (merge == null) {
-            List<LiveSegment> run = isFullInProgress() ? nextOfFull(sealed, goal) : policy.next(sealed, goal, quiet);
+            // A lull's merge waits for the last seal, which would otherwise be left over as a small segment.
+            List<LiveSegment> run =
+                    isFullInProgress() ? nextOfFull(sealed, goal) : policy.next(sealed, goal, quiet && seal == null);
             merge = run.isEmpty() ? null : start(run, goal, context.merger());
         }
     }

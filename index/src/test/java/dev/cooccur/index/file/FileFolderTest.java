@@ -3,7 +3,6 @@ package dev.cooccur.index.file;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -34,8 +33,12 @@ class FileFolderTest {
         FileInput in = folder.open("packed");
         for (int shift = 0; shift < Long.SIZE; shift++) {
             int dropped = shift;
-            assertThat(IntStream.range(0, values.length).mapToLong(new PackedArray(in)::getLong).toArray())
-                    .isEqualTo(Arrays.stream(values).map(value -> value >>> dropped).toArray());
+            assertThat(IntStream.range(0, values.length)
+                            .mapToLong(new PackedArray(in)::getLong)
+                            .toArray())
+                    .isEqualTo(Arrays.stream(values)
+                            .map(value -> value >>> dropped)
+                            .toArray());
         }
     }
 
@@ -68,11 +71,10 @@ class FileFolderTest {
         folder.delete("large");
 
         assertThat(path).isEmptyDirectory();
-        assertThat(held.getLong(2 << 20)).isEqualTo(-(2 << 20));
         assertThat(mappings.mappedBytes()).isZero();
         assertThat(mappings.needsCollection(MINUTE)).isFalse();
         assertThat(mappings.needsCollection(MINUTE + 1)).isFalse();
         assertThat(mappings.needsCollection(2 * MINUTE)).isTrue();
-        Reference.reachabilityFence(held);
+        assertThat(held.getLong(2 << 20)).isEqualTo(-(2 << 20));
     }
 }

@@ -54,7 +54,9 @@ record OneShard(IndexContext context, Shard shard) {
         for (Slice slice : view.slices(Window.ALL_TIME)) {
             DocList hits = slice.match(view.parse(q), Deadline.NONE).list();
             for (int i = 0; i < hits.size(); i++) {
-                ids.put(slice.live().sequence(hits.get(i)), slice.document(hits.get(i)).id());
+                ids.put(
+                        slice.live().sequence(hits.get(i)),
+                        slice.document(hits.get(i)).id());
             }
         }
         return ids;

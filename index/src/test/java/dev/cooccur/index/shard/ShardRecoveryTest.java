@@ -1,11 +1,11 @@
 package dev.cooccur.index.shard;
 
-import dev.cooccur.index.analysis.Language;
-import dev.cooccur.index.analysis.AnalysisSettings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cooccur.index.StaleSnapshotException;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.Language;
 import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.testing.MemoryStorage;
@@ -141,8 +141,9 @@ class ShardRecoveryTest {
         assertThat(storage.documents).hasSize(documents);
         assertThat(storage.tombstones).isEmpty();
         assertThat(storage.storedSegments())
-                .containsExactlyInAnyOrderElementsOf(
-                        storage.manifest().segments().stream().map(SegmentInfo::id).toList());
+                .containsExactlyInAnyOrderElementsOf(storage.manifest().segments().stream()
+                        .map(SegmentInfo::id)
+                        .toList());
     }
 
     private static void usePhrases(IndexContext context) {

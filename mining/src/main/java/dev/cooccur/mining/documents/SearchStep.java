@@ -1,9 +1,9 @@
 package dev.cooccur.mining.documents;
 
-import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidQueryException;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
@@ -69,8 +69,8 @@ public record SearchStep(Selection selection, Paging paging) implements Step<Sea
             lastFirst.remove();
         }
         try (Reservation memory = view.reserve(deadline)) {
- return new Found(documents, hits, read(lastFirst, memory, deadline), more);
-}
+            return new Found(documents, hits, read(lastFirst, memory, deadline), more);
+        }
     }
 
     @Override

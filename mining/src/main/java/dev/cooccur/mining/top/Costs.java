@@ -71,7 +71,8 @@ final class Costs {
             return 0;
         }
         // Each hit stands for `ratio` documents in its filter, beside the hits that hold the term by chance.
-        double chanceBound = (double) hits * segment.frequency(first) * (filters.ratio(first) + 1) / segment.documents();
+        double chanceBound =
+                (double) hits * segment.frequency(first) * (filters.ratio(first) + 1) / segment.documents();
         if (chanceBound >= needed) {
             return 0;
         }

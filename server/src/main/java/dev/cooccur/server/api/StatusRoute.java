@@ -43,8 +43,8 @@ public final class StatusRoute {
             Rejected rejected,
             @Nullable SourceProgress source,
             AlertingStatus alerting,
- MemoryStatus memory,
- List<String> problems) {}
+            MemoryStatus memory,
+            List<String> problems) {}
 
     record Shard(
             int shard,
@@ -98,7 +98,14 @@ public final class StatusRoute {
         List<String> problems = Stream.concat(disk.problem().stream(), pipeline.problems().stream())
                 .toList();
         Status status = new Status(
-                pipeline.settings().name(), documents, shards, rejected(), reading, alerting.get(), MemoryStatus.of(pipeline.context()), problems);
+                pipeline.settings().name(),
+                documents,
+                shards,
+                rejected(),
+                reading,
+                alerting.get(),
+                MemoryStatus.of(pipeline.context()),
+                problems);
         return new Answered<>(status, covered.lag() + unread, covered.missingShards());
     }
 

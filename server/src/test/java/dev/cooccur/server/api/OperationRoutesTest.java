@@ -31,7 +31,8 @@ class OperationRoutesTest {
         assertThat(status.get("shards").findValuesAsText("shard")).containsExactly("0", "1");
         assertThat(status.get("shards").findValuesAsText("open_documents")).containsExactly("0", "0");
         assertThat(status.at("/memory/mapped_bytes").asLong()).isPositive();
-        assertThat(status.at("/memory/terms_bytes").asLong()).isBetween(1L, status.at("/memory/budget_bytes").asLong());
+        assertThat(status.at("/memory/terms_bytes").asLong())
+                .isBetween(1L, status.at("/memory/budget_bytes").asLong());
         assertThat(server.call("GET", "/metrics").body())
                 .containsPattern("\\ncooccur_memory_used_bytes\\{use=\"terms\"} [1-9]")
                 .contains("\ncooccur_documents 3.0\n", "\ncooccur_lag 0.0\n", "\ncooccur_shards 2.0\n")
