@@ -5,6 +5,8 @@ import java.util.function.IntToLongFunction;
 
 /** A section of unsigned numbers, each in as many bits as the largest needs. Reading one is a load and a shift. */
 public final class PackedArray {
+    public static final int SLACK = 2;
+
     /** A wider number could straddle nine bytes, so it takes a whole word. */
     private static final int MAX_PACKED_WIDTH = 56;
 
@@ -50,6 +52,22 @@ public final class PackedArray {
 
     public int get(int index) {
         return (int) getLong(index);
+    }
+
+    /** Like {@link #copy}, but faster on short runs, and it may write anything to the {@link #SLACK} places after. */
+    public void copyWithSlack(int from, int length, int[] into, int at) {
+        if (width > MAX_PACKED_WIDTH / 3) {
+            copy(from, length, into, at);
+            return;
+        }
+        ByteBuffer section = bytes;
+        long bit = (long) from * width;
+        for (int i = at, end = at + length; i < end; i += 3, bit += 3L * width) {
+            long three = bitsAt(section, bit);
+            into[i] = (int) (three & mask);
+            into[i + 1] = (int) ((three >>> width) & mask);
+            into[i + 2] = (int) ((three >>> (2 * width)) & mask);
+        }
     }
 
     /** Copies {@code length} numbers from index {@code from} on to {@code into[at...]}. */

@@ -1,5 +1,7 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.index.file.PackedArray;
+
 /** Reads the terms of one document after another, in any order. It belongs to one thread. */
 public final class ForwardCursor {
     private final ForwardLists lists;
@@ -13,7 +15,7 @@ public final class ForwardCursor {
     public int read(int document) {
         int start = lists.start(document);
         int length = lists.start(document + 1) - start;
-        if (terms.length < length) {
+        if (terms.length < length + PackedArray.SLACK) {
             terms = new int[2 * length];
         }
         lists.copy(start, length, terms, 0);

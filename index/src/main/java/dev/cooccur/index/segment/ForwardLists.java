@@ -14,6 +14,7 @@ public abstract sealed class ForwardLists {
     /** Reads the term at an index, or anything at the very end of the lists, only to bring it into the cache. */
     abstract int touch(int index);
 
+    /** Copies some terms. It may overwrite {@link PackedArray#SLACK} places after them. */
     abstract void copy(int from, int length, int[] into, int at);
 
     /** Lists whose {@code values} are longer than their total length. */
@@ -76,7 +77,7 @@ public abstract sealed class ForwardLists {
 
         @Override
         void copy(int from, int length, int[] into, int at) {
-            terms.copy(from, length, into, at);
+            terms.copyWithSlack(from, length, into, at);
         }
     }
 }

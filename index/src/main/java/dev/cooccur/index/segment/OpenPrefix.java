@@ -16,13 +16,21 @@ public final class OpenPrefix implements Segment {
     private final OpenTerms counted;
     private final OpenTerms searchOnly;
     private final ForwardLists forward;
+    private final TermMemo memo;
 
-    OpenPrefix(int documents, long[] times, OpenTerms counted, OpenTerms searchOnly, ForwardLists forward) {
+    OpenPrefix(
+            int documents, long[] times, OpenTerms counted, OpenTerms searchOnly, ForwardLists forward, TermMemo memo) {
         this.documents = documents;
         this.times = times;
         this.counted = counted;
         this.searchOnly = searchOnly;
         this.forward = forward;
+        this.memo = memo;
+    }
+
+    /** An entry for each term, which all prefixes of the segment share between queries. See {@link TermMemo}. */
+    public int[] memo(Object owner) {
+        return memo.of(owner, terms());
     }
 
     @Override

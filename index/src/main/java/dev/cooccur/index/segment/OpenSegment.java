@@ -10,8 +10,8 @@ import java.util.List;
  * remembers how many documents and terms there were and ignores the rest.
  */
 public final class OpenSegment {
-    /** An {@link OpenTerm}, its first array and the reference to it. */
-    private static final int BYTES_PER_TERM = 56;
+    /** An {@link OpenTerm}, its first array, the reference to it, and its entry in the memo. */
+    private static final int BYTES_PER_TERM = 60;
 
     /** Posting arrays double, so on average they are two thirds full. */
     private static final int BYTES_PER_POSTING = 6;
@@ -20,6 +20,7 @@ public final class OpenSegment {
     private final int[] forwardStarts;
     private final OpenTerms counted = new OpenTerms();
     private final OpenTerms searchOnly = new OpenTerms();
+    private final TermMemo memo = new TermMemo();
     private final TermKey key = new TermKey();
     private int[] forwardTerms = new int[1024];
     private int documents;
@@ -89,6 +90,6 @@ public final class OpenSegment {
     /** The documents added so far, for any thread to read once the result is safely published. */
     public OpenPrefix prefix() {
         ForwardLists forward = ForwardLists.of(new PackedLists(forwardStarts, forwardTerms));
-        return new OpenPrefix(documents, times, counted.snapshot(), searchOnly.snapshot(), forward);
+        return new OpenPrefix(documents, times, counted.snapshot(), searchOnly.snapshot(), forward, memo);
     }
 }

@@ -1,5 +1,7 @@
 package dev.cooccur.index.segment;
 
+import dev.cooccur.index.file.PackedArray;
+
 /**
  * Hands out the terms of many documents, a block of documents at a time. It belongs to one thread.
  *
@@ -16,7 +18,7 @@ public final class TermGatherer {
 
     private final int[] listStarts = new int[BLOCK_DOCUMENTS];
     private final int[] listEnds = new int[BLOCK_DOCUMENTS];
-    private final int[] block = new int[BLOCK_TERMS];
+    private final int[] block = new int[BLOCK_TERMS + PackedArray.SLACK];
 
     /** Takes {@code terms[0..length)}, which it may overwrite. */
     public interface Sink {

@@ -17,6 +17,9 @@ final class Numbering {
     /** In text, terms of one document hold a few postings in a hundred. Past this share they are ids, and never recur. */
     private static final int POSTINGS_PER_SINGLETON = 10;
 
+    /** Stands for this numbering in open segments, which must not keep it alive. */
+    private final Object generation = new Object();
+
     private final TermPool pool = new TermPool();
     private final Map<SealedSegment, SharedNumbers> tables = new HashMap<>();
     private final int termsPerSegment;
@@ -28,8 +31,8 @@ final class Numbering {
     private int usedTerms;
     private long tableBytes;
 
-    /** What a query reads. It never changes. */
-    record Snapshot(TermPool pool, Map<Segment, SharedNumbers> tables) {}
+    /** What a query reads. It never changes. Snapshots of one {@code generation} agree on the numbers that they share. */
+    record Snapshot(Object generation, TermPool pool, Map<Segment, SharedNumbers> tables) {}
 
     Numbering(int termsPerSegment, long limitBytes) {
         this.termsPerSegment = termsPerSegment;
@@ -85,6 +88,6 @@ final class Numbering {
     }
 
     Snapshot snapshot() {
-        return new Snapshot(pool.snapshot(), new HashMap<>(tables));
+        return new Snapshot(generation, pool.snapshot(), new HashMap<>(tables));
     }
 }

@@ -10,7 +10,11 @@ public final class SegmentNumbers {
     private final int[] byTerm;
     private final boolean allShared;
 
-    SegmentNumbers(TermNumbers numbers, Segment segment, SharedNumbers shared) {
+    /** Of an open segment: for each term that a query has found in the vocabulary, its number plus one. */
+    private final int[] memo;
+
+    SegmentNumbers(TermNumbers numbers, Segment segment, SharedNumbers shared, int[] memo) {
+        this.memo = memo;
         this.numbers = numbers;
         this.segment = segment;
         this.shared = shared;
@@ -25,12 +29,24 @@ public final class SegmentNumbers {
 
     /** The query's number for a term, which may be new, or {@link Segment#ABSENT} if it is left to another pass. */
     public int numberOf(int term) {
-        return term < byTerm.length ? byTerm[term] : numbers.number(segment, term);
+        if (term < byTerm.length) {
+            return byTerm[term];
+        }
+        int remembered = term < memo.length ? memo[term] - 1 : Segment.ABSENT;
+        return numbers.isShared(remembered) ? remembered : lookUp(term);
     }
 
     /** The segment's number for one of the query's, or {@link Segment#ABSENT}. */
     public int termOf(int number) {
         int term = shared.termOf(number);
         return term != Segment.ABSENT || allShared ? term : segment.find(numbers.key(number));
+    }
+
+    private int lookUp(int term) {
+        int number = numbers.number(segment, term);
+        if (term < memo.length && numbers.isShared(number)) {
+            memo[term] = number + 1;
+        }
+        return number;
     }
 }

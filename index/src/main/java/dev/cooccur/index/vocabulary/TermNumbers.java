@@ -2,6 +2,7 @@ package dev.cooccur.index.vocabulary;
 
 import dev.cooccur.index.Terms;
 import dev.cooccur.index.memory.Reservation;
+import dev.cooccur.index.segment.OpenPrefix;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.TermKey;
 import dev.cooccur.index.segment.TermPool;
@@ -18,6 +19,7 @@ public final class TermNumbers {
     private static final int COUNTER_BYTES = 24;
 
     private static final int RESERVATION_STEP_BYTES = 1 << 18;
+    private static final int[] NO_MEMO = {};
     private static final int SPLIT_BITS = 2;
     private static final int MAX_PART_BITS = 12;
     private static final long FIELD_BYTE = Terms.fieldPrefix("").charAt(0);
@@ -98,7 +100,9 @@ public final class TermNumbers {
     }
 
     public SegmentNumbers of(Segment segment) {
-        return new SegmentNumbers(this, segment, vocabulary.tables().getOrDefault(segment, SharedNumbers.NONE));
+        SharedNumbers table = vocabulary.tables().getOrDefault(segment, SharedNumbers.NONE);
+        int[] memo = segment instanceof OpenPrefix open ? open.memo(vocabulary.generation()) : NO_MEMO;
+        return new SegmentNumbers(this, segment, table, memo);
     }
 
     /** The term's number, which may be new, or {@link Segment#ABSENT} if the term is left to another pass. */
@@ -132,6 +136,10 @@ public final class TermNumbers {
     /** The term, in a key that is valid until the next call of any method. */
     public TermKey key(int number) {
         return read(number, key);
+    }
+
+    boolean isShared(int number) {
+        return number >= 0 && number < shared.size();
     }
 
     int number(Segment segment, int term) {

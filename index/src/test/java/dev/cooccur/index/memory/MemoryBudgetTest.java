@@ -22,7 +22,7 @@ class MemoryBudgetTest {
         CompletableFuture<Void> query =
                 CompletableFuture.runAsync(() -> budget.open(MemoryUse.QUERIES).grow(40 * MIB));
         while (budget.waiting() == 0 && !query.isDone()) {
-            Thread.yield();
+            Thread.onSpinWait();
         }
         assertThat(budget.usedBytes(MemoryUse.QUERIES)).isZero();
 

@@ -12,7 +12,6 @@ import dev.cooccur.index.testing.MemoryStorage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -28,7 +27,10 @@ class ShardMemoryTest {
     void indexingWaitsForSealsAndNeverForAMerge() {
         List<Runnable> mergesNeverRun = new ArrayList<>();
         IndexContext context = new IndexContext(
-                SMALLEST, new TextAnalyzer(AnalysisSettings.DEFAULT), CompletableFuture::runAsync, mergesNeverRun::add);
+                SMALLEST,
+                new TextAnalyzer(AnalysisSettings.DEFAULT),
+                task -> new Thread(task).start(),
+                mergesNeverRun::add);
         MemoryBudget memory = context.memory();
         OneShard shard = OneShard.open(storage, null, context);
         long mostUnsealed = 0;

@@ -62,6 +62,23 @@ class VocabularyTest {
     }
 
     @Test
+    void anOpenSegmentRemembersOnlyNumbersThatTheAskingQueryShares() {
+        Segment open = open(1, d -> List.of("only-1-7")).prefix();
+        vocabulary.add(SEGMENTS.get(0), () -> true);
+        TermNumbers earlier = vocabulary.numbersFor(budget.open(MemoryUse.QUERIES));
+        vocabulary.add(SEGMENTS.get(1), () -> true);
+        TermNumbers later = vocabulary.numbersFor(budget.open(MemoryUse.QUERIES));
+        vocabulary.add(SEGMENTS.get(2), () -> true);
+        vocabulary.remove(SEGMENTS.get(0));
+        vocabulary.remove(SEGMENTS.get(2));
+        TermNumbers renumbered = vocabulary.numbersFor(budget.open(MemoryUse.QUERIES));
+
+        for (TermNumbers numbers : List.of(later, earlier, later, renumbered, later, renumbered)) {
+            assertThat(numbers.term(numbers.of(open).numberOf(0))).isEqualTo("only-1-7");
+        }
+    }
+
+    @Test
     void anEndlessStreamOfNewTermsLevelsOffWhileOldSegmentsLeave() {
         for (int i = 0; i < SEGMENTS.size(); i++) {
             vocabulary.add(SEGMENTS.get(i), () -> true);
