@@ -3,6 +3,7 @@ package dev.cooccur.benchmarks;
 import dev.cooccur.benchmarks.alerts.AlertsCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
+import dev.cooccur.benchmarks.system.CapacityCommand;
 import dev.cooccur.benchmarks.system.SystemCommand;
 import dev.cooccur.benchmarks.system.WordsCommand;
 import picocli.CommandLine;
@@ -16,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         description = "Runs benchmarks that check their own answers.",
         subcommands = {
             AlertsCommand.class,
+            CapacityCommand.class,
             EngineCommand.class,
             PapersCommand.class,
             SystemCommand.class,

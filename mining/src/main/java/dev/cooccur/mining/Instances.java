@@ -1,6 +1,9 @@
 package dev.cooccur.mining;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.MemoryBudget;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.search.IndexView;
 import java.util.List;
 
@@ -12,6 +15,11 @@ public interface Instances {
     <R> List<R> ask(Step<R> step);
 
     Deadline deadline();
+
+    /** An empty reservation for what the asking instance keeps between rounds. By default it has no limit. */
+    default Reservation reserve() {
+        return new MemoryBudget(Long.MAX_VALUE).open(MemoryUse.QUERIES);
+    }
 
     /** An index that is all in this process. */
     static Instances local(IndexView view, Deadline deadline) {
@@ -29,6 +37,11 @@ public interface Instances {
             @Override
             public Deadline deadline() {
                 return deadline;
+            }
+
+            @Override
+            public Reservation reserve() {
+                return view.reserve(deadline);
             }
         };
     }

@@ -1,6 +1,7 @@
 package dev.cooccur.mining.itemsets;
 
 import dev.cooccur.index.InvalidQueryException;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.documents.DocumentSearch;
 import dev.cooccur.mining.documents.SearchAnswer;
@@ -25,8 +26,11 @@ public final class ItemSets {
     /** Terms this rare are the long tail of a vocabulary. */
     private static final int MAX_TERMS = 50_000;
 
-    /** Each takes some 12 bytes while the search runs: forward, inverted and in filters. */
+    /** A small memory budget allows fewer. */
     private static final int MAX_POSTINGS = 10_000_000;
+
+    /** While the search runs, an occurrence is held forward, inverted, in filters and in the sets being extended. */
+    private static final int BYTES_PER_POSTING = 20;
 
     private static final int HITS_PER_DEFAULT_COUNT = 100;
 
@@ -36,8 +40,8 @@ public final class ItemSets {
         SearchAnswer selected = DocumentSearch.run(instances, query.selection(), 0);
         int minCount = query.minCount().orElse((int) Math.max(2, selected.hits() / HITS_PER_DEFAULT_COUNT));
         while (true) {
-            try {
-                return mine(instances, query, minCount, selected);
+            try (Reservation memory = instances.reserve()) {
+                return mine(instances, query, minCount, selected, memory);
             } catch (SearchTooLargeException tooLarge) {
                 // The hits may all be alike, so that no count short of their number thins them out.
                 if (query.minCount().isPresent() || minCount >= selected.hits()) {
@@ -48,21 +52,25 @@ public final class ItemSets {
         }
     }
 
-    private static ItemSetsAnswer mine(Instances instances, ItemSetsQuery query, int minCount, SearchAnswer selected)
+    private static ItemSetsAnswer mine(
+            Instances instances, ItemSetsQuery query, int minCount, SearchAnswer selected, Reservation memory)
             throws SearchTooLargeException {
         List<TermCount> frequent =
                 new FrequentTerms(instances, query.selection(), List.of()).find(minCount, MAX_TERMS + 1);
         if (frequent.size() > MAX_TERMS) {
             throw new SearchTooLargeException(MAX_TERMS, "frequent terms");
         }
-        if (frequent.stream().mapToLong(TermCount::count).sum() > MAX_POSTINGS) {
-            throw new SearchTooLargeException(MAX_POSTINGS, "occurrences of frequent terms");
+        long postings = frequent.stream().mapToLong(TermCount::count).sum();
+        int mostPostings = (int) Math.min(MAX_POSTINGS, memory.limit() / BYTES_PER_POSTING);
+        if (postings > mostPostings) {
+            throw new SearchTooLargeException(mostPostings, "occurrences of frequent terms");
         }
         List<String> items =
                 new ArrayList<>(frequent.stream().map(TermCount::term).toList());
         Collections.reverse(items);
         Transactions transactions =
                 Transactions.concatenate(instances.ask(new TransactionsStep(query.selection(), items)));
+        memory.grow(BYTES_PER_POSTING * postings);
         BestSets best = new BestSets(items, query);
         ItemSetsAnswer.Explain explain =
                 new Miner(transactions, items.size(), minCount, query, best, instances.deadline()).mine();

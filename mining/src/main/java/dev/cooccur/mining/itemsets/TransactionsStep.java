@@ -1,6 +1,7 @@
 package dev.cooccur.mining.itemsets;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.index.search.Slice;
@@ -17,19 +18,25 @@ import java.util.List;
 public record TransactionsStep(Selection selection, List<String> terms) implements Step<Transactions> {
     private static final int NO_ITEM = -1;
 
+    /** An integer in a growing list, and in its final copy. */
+    private static final int BYTES_PER_VALUE = 10;
+
     @Override
     public Transactions run(IndexView view, Deadline deadline) {
         Query query = view.parse(selection.q());
         IntArrayList starts = IntArrayList.of(0);
         IntArrayList items = new IntArrayList();
-        for (Slice slice : view.slices(selection.window())) {
-            deadline.check();
-            DocList hits = slice.match(query, deadline).list();
-            if (hits.size() > 0) {
-                append(hits, slice.segment().forwardCursor(), itemsByTerm(slice.segment()), starts, items);
+        try (Reservation memory = view.reserve(deadline)) {
+            for (Slice slice : view.slices(selection.window())) {
+                deadline.check();
+                DocList hits = slice.match(query, deadline).list();
+                if (hits.size() > 0) {
+                    append(hits, slice.segment().forwardCursor(), itemsByTerm(slice.segment()), starts, items);
+                    memory.grow((long) BYTES_PER_VALUE * (starts.size() + items.size()) - memory.bytes());
+                }
             }
+            return new Transactions(starts.toIntArray(), items.toIntArray());
         }
-        return new Transactions(starts.toIntArray(), items.toIntArray());
     }
 
     @Override

@@ -9,9 +9,12 @@ import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.Terms;
 import dev.cooccur.index.Window;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.index.testing.TestIndex.Plain;
 import dev.cooccur.mining.ChangingIndex;
+import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.SplitIndex;
 import dev.cooccur.mining.itemsets.ItemSetsAnswer.ItemSet;
@@ -24,6 +27,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,19 +127,34 @@ class ItemSetsTest {
     }
 
     @Test
-    void theSearchItselfStopsAtTheDeadline() {
+    void theDefaultMinimumCountRisesUntilTheSearchFitsTheMemoryBudget() {
+        TestIndex index = new TestIndex(1, IndexSettings.of(null, 32 << 20), AnalysisSettings.DEFAULT);
+        for (int i = 0; i < 2000; i++) {
+            int first = i * 450;
+            List<String> terms = new ArrayList<>(List.of("axle", "horn"));
+            IntStream.range(first, first + 450).forEach(n -> terms.add("t" + n % 30_000));
+            index.add(new Document("d" + i, 0, null, terms, Map.of()));
+        }
+        Instances instances = Instances.local(index.view(), Deadline.NONE);
+
+        assertThatThrownBy(() -> ItemSets.run(instances, query(20, false)))
+                .hasMessageContaining("838,860 occurrences of frequent terms");
+        assertThat(ItemSets.run(instances, new ItemSetsQuery(EVERYTHING, OptionalInt.empty(), 2, 2, false, 10))
+                        .itemsets())
+                .containsExactly(new ItemSet(List.of("axle", "horn"), 2000));
+    }
+
+    @Test
+    void aRunningSearchStopsAtItsDeadline() {
         int[] items = IntStream.range(0, 15).toArray();
         List<String> names = IntStream.of(items).mapToObj(i -> "t" + i).toList();
         ItemSetsQuery query = query(1, false);
-        Miner miner = new Miner(
-                new Transactions(new int[] {0, 15}, items),
-                15,
-                1,
-                query,
-                new BestSets(names, query),
-                Deadline.after(Duration.ZERO));
+        BestSets best = new BestSets(names, query);
+        Deadline atTheHundredthCheck = Deadline.after(Duration.ofNanos(100), new AtomicLong()::getAndIncrement);
+        Miner miner = new Miner(new Transactions(new int[] {0, 15}, items), 15, 1, query, best, atTheHundredthCheck);
 
         assertThatThrownBy(miner::mine).isInstanceOf(QueryTimeoutException.class);
+        assertThat(best.total()).as("sets found of all 2^15").isBetween(1000L, 20_000L);
     }
 
     private static ItemSetsQuery query(int minCount, boolean closed) {

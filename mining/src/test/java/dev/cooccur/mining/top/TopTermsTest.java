@@ -2,6 +2,7 @@ package dev.cooccur.mining.top;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
@@ -9,6 +10,7 @@ import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.index.testing.Workload;
@@ -21,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,6 +75,17 @@ class TopTermsTest {
         assertThat(explain.skipped()).isGreaterThan(explain.bounded() / 2);
     }
 
+    @Test
+    void thePlannerBoundsTermsByTheirFiltersWhereThatBeatsDecodingTheirLists() {
+        Explain fewHits = explain("w45*", 100, Measure.COUNT, Plan.AUTO);
+        Explain manyHits = explain("w2*", 100, Measure.COUNT, Plan.AUTO);
+
+        assertThat(fewHits.skipped()).isPositive().isGreaterThan(fewHits.bounded() * 9 / 10);
+        assertThat(manyHits.bounded())
+                .as("hashing the hits costs more than it saves")
+                .isZero();
+    }
+
     @ParameterizedTest(name = "seed {0}")
     @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
     void aTermJustOutsideEveryInstancesTopIsFirstOverall(long seed) {
@@ -111,12 +125,23 @@ class TopTermsTest {
                 .hasMessageContaining("10001");
     }
 
+    /** The deadline's clock moves on at each look, so it passes at each place in turn where the query looks. */
     @Test
-    void aQueryStopsAtItsDeadline() {
-        Instances late = Instances.local(SEALED.view(), Deadline.after(Duration.ZERO));
+    void aRunningQueryStopsAtItsDeadlineWhileItCountsAndWhileItRanks() {
+        TopQuery everyTerm = query("-w5", TopQuery.MAX_K, Measure.COUNT, Plan.FILTER);
+        StringBuilder places = new StringBuilder();
+        for (int looks = 1; ; looks++) {
+            Deadline deadline = Deadline.after(Duration.ofNanos(looks), new AtomicLong()::getAndIncrement);
+            Throwable stopped = catchThrowable(() -> TopTerms.run(Instances.local(SEALED.view(), deadline), everyTerm));
+            if (stopped == null) {
+                break;
+            }
+            assertThat(stopped).isInstanceOf(QueryTimeoutException.class);
+            places.append(stopped.getStackTrace()[1]);
+        }
 
-        assertThatThrownBy(() -> TopTerms.run(late, query("w0", 10, Measure.COUNT, Plan.AUTO)))
-                .isInstanceOf(QueryTimeoutException.class);
+        assertThat(places).contains("SliceCounter.scan", "TopSearch.consider");
+        assertThat(SEALED.context().memory().usedBytes(MemoryUse.QUERIES)).isZero();
     }
 
     private static long traffic(int k, int rareTerms) {

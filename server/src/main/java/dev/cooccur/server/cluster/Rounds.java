@@ -3,6 +3,8 @@ package dev.cooccur.server.cluster;
 import com.github.benmanes.caffeine.cache.Ticker;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.StaleSnapshotException;
+import dev.cooccur.index.memory.MemoryUse;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.search.IndexView;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Step;
@@ -114,6 +116,11 @@ final class Rounds {
         @Override
         public Deadline deadline() {
             return deadline;
+        }
+
+        @Override
+        public Reservation reserve() {
+            return pipeline.context().memory().open(MemoryUse.QUERIES, deadline);
         }
 
         @Override
