@@ -1,5 +1,6 @@
 package dev.cooccur.alerting;
 
+import java.util.Set;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.alerting.rules.Evaluator;
@@ -71,6 +72,11 @@ public final class Alerting implements AutoCloseable {
 
     public Rules rules() {
         return rules;
+    }
+
+    /** The terms that no story may rest on. */
+    public Set<String> muted() {
+        return index.muted();
     }
 
     public AlertLog log() {

@@ -44,7 +44,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -114,7 +113,7 @@ public final class Server implements AutoCloseable {
                 settings.publicUrl != null ? settings.publicUrl : "http://" + listener.advertised(),
                 settings.capacity.queryTimeout());
         alerting = parts.add(new Alerting(
-                pipeline, alerts, raising, new ClusterRuleIndex(cluster, Set::of), alertingSettings, metrics));
+                pipeline, alerts, raising, new ClusterRuleIndex(cluster, () -> pipeline.words().muted().excluded()), alertingSettings, metrics));
         Metrics.register(metrics, pipeline, cluster, disk);
         parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
     }
@@ -150,7 +149,7 @@ public final class Server implements AutoCloseable {
         routes.add(StoriesRoute.route(queries, stories));
         Queries emerging = queries.narrowedTo("searches for emerging pairs", capacity.emergingSearches());
         routes.add(EmergingRoute.route(emerging));
-        routes.addAll(AlertingRoutes.of(alerting, emerging));
+        routes.addAll(AlertingRoutes.of(alerting, emerging, stories));
         routes.add(new StatusRoute(pipeline, cluster, source, disk, alerting::status).route());
         routes.addAll(new OperationRoutes(cluster, alerting::isReady, metrics).routes());
         routes.addAll(PageRoutes.routes());

@@ -23,11 +23,12 @@ import picocli.CommandLine.Option;
 public final class AlertsCommand implements Callable<Integer> {
     enum Part {
         SPEED,
+        LATENCY,
         SHUFFLED,
         PLANTED
     }
 
-    @CommandLine.Parameters(index = "0", paramLabel = "PART", description = "speed, shuffled or planted.")
+    @CommandLine.Parameters(index = "0", paramLabel = "PART", description = "speed, latency, shuffled or planted.")
     Part part = Part.SPEED;
 
     @CommandLine.Parameters(
@@ -47,6 +48,7 @@ public final class AlertsCommand implements Callable<Integer> {
         try (Subject subject = new Subject()) {
             switch (part) {
                 case SPEED -> new Speed(subject, out).measure(corpus, random);
+                case LATENCY -> new StoryLatency(subject, out).measure(corpus, random);
                 case SHUFFLED -> new Quality(subject, out, random).falseStories(corpus);
                 case PLANTED -> new Quality(subject, out, random).plantedStories(corpus);
             }

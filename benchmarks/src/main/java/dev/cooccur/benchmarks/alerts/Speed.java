@@ -51,7 +51,7 @@ final class Speed {
             subject.get("/v1/emerging?window=1d&baseline=7d&to=" + Times.format(ends[day]));
             millis[day] = millisSince(start);
         }
-        report("One evaluation of 1d against 7d", millis);
+        report(out, "One evaluation of 1d against 7d", millis);
     }
 
     /** From the start of the request that sends a story's last needed document to the event with its alert. */
@@ -76,7 +76,7 @@ final class Speed {
                 millis[story] = millisSince(start);
             }
         }
-        report("From the deciding document to the alert", millis);
+        report(out, "From the deciding document to the alert", millis);
     }
 
     private static void awaitEvent(Iterator<String> events, String word) throws IOException {
@@ -88,7 +88,7 @@ final class Speed {
         }
     }
 
-    private void report(String what, double[] millis) {
+    static void report(PrintWriter out, String what, double[] millis) {
         Arrays.sort(millis);
         out.printf(
                 "%s, %d times: median %.1f ms, 95th percentile %.1f ms, longest %.1f ms%n",

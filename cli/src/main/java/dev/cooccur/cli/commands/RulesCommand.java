@@ -1,5 +1,8 @@
 package dev.cooccur.cli.commands;
 
+import java.util.concurrent.Callable;
+import java.util.Objects;
+import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +23,9 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code /v1/rules}: lists the rules, and has a subcommand for each thing that can be done to one. */
 @Command(
@@ -90,7 +95,7 @@ public final class RulesCommand implements Runnable {
     }
 
     /** What every subcommand takes. */
-    abstract static class OnRule implements Runnable {
+    abstract static class OnRule {
         @CommandLine.Parameters(index = "0", paramLabel = "NAME", description = "The rule.")
         String name = "";
 
@@ -121,7 +126,7 @@ public final class RulesCommand implements Runnable {
                 "  cooccur rules set airbags make:volvo --with airbag --min-score 15"
             },
             sortOptions = false)
-    static final class SetRule extends OnRule {
+    static final class SetRule extends OnRule implements Runnable {
         @CommandLine.Parameters(
                 index = "1..*",
                 paramLabel = "QUERY",
@@ -196,7 +201,7 @@ public final class RulesCommand implements Runnable {
             description = "Delete a rule. Its alerts stay.",
             footerHeading = "%nExamples:%n",
             footer = "  cooccur rules delete defects")
-    static final class DeleteRule extends OnRule {
+    static final class DeleteRule extends OnRule implements Runnable {
         @Override
         public void run() {
             call("DELETE", null, "Deleted.");
@@ -213,15 +218,21 @@ public final class RulesCommand implements Runnable {
                 "  cooccur rules backtest defects --window 4w --csv"
             },
             sortOptions = false)
-    static final class TestRule extends OnRule {
+    static final class TestRule extends OnRule implements Callable<Integer> {
         @Mixin
         WindowOptions range = new WindowOptions();
 
+        @Spec
+        @Nullable
+        CommandSpec spec;
+
         @Override
-        public void run() {
-            Answer answer = server.client().get(path() + "/backtest", range.parameters());
+        public Integer call() throws InterruptedException {
+            PrintWriter err = Objects.requireNonNull(spec).commandLine().getErr();
+            Answer answer = StoriesCommand.await(server.client(), path() + "/backtest", range.parameters(), err);
             long windows = answer.get("windows").asLong();
             Alerts.printAll(answer, output, windows == 1 ? "" : " in " + Terminal.count(windows, "window"));
+            return CommandLine.ExitCode.OK;
         }
     }
 }

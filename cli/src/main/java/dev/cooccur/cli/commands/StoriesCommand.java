@@ -85,7 +85,7 @@ public final class StoriesCommand implements Callable<Integer> {
                 .with("copies", copies)
                 .with("exclude", exclude);
         Answer answer = await(
-                server.client(),
+                server.client(), "/v1/stories",
                 parameters,
                 Objects.requireNonNull(spec).commandLine().getErr());
         JsonNode stories = answer.get("stories");
@@ -104,7 +104,7 @@ public final class StoriesCommand implements Callable<Integer> {
     /** Prints the few strongest stories of a server that has just loaded files; nothing if it has none. */
     public static void printStrongest(ApiClient client, PrintWriter out, PrintWriter err) throws InterruptedException {
         try {
-            Answer answer = await(client, new Parameters().with("limit", AFTER_LOAD), err);
+            Answer answer = await(client, "/v1/stories", new Parameters().with("limit", AFTER_LOAD), err);
             if (!answer.get("stories").isEmpty()) {
                 out.println("The strongest stories, of " + Table.shown(answer.get("total"))
                         + " (`cooccur stories` has more):");
@@ -119,12 +119,12 @@ public final class StoriesCommand implements Callable<Integer> {
     }
 
     /** Asks again for as long as the server says that it is at work. */
-    private static Answer await(ApiClient client, Parameters parameters, PrintWriter err) throws InterruptedException {
+    static Answer await(ApiClient client, String path, Parameters parameters, PrintWriter err) throws InterruptedException {
         Deadline stalled = Deadline.after(STALLED);
         Deadline remark = Deadline.after(Duration.ZERO);
         for (String reason = ""; ; ) {
             try {
-                return client.get("/v1/stories", parameters);
+                return client.get(path, parameters);
             } catch (ClientException refusal) {
                 String message = String.valueOf(refusal.getMessage());
                 stalled = message.equals(reason) ? stalled : Deadline.after(STALLED);

@@ -17,8 +17,7 @@ import java.util.Set;
 
 /** What happens in the demo: the history, a rule, a live stream, and in it a defect. It prints the rule's alerts. */
 final class Script {
-    private static final String RULE = """
-            {"window": "1h", "baseline": "7d", "every": "1m", "min_count": 8}""";
+    private static final String RULE = "{\"kind\": \"stories\"}";
 
     private static final long TICK_MILLIS = 500;
     private static final long QUIET_TICKS = 6;
@@ -54,7 +53,7 @@ final class Script {
         api.call("PUT", "/v1/rules/defects", new Parameters(), RULE.getBytes(UTF_8));
         out.println("Indexed " + Terminal.count(history.size(), "generated complaint") + " of the last "
                 + Complaints.HISTORY.toDays() + " days, about invented vehicles. More are arriving.");
-        out.println("The rule 'defects' compares the last hour with the week before it.");
+        out.println("The rule 'defects' raises an alert for each new story, with nothing to tune.");
         out.println();
         out.println("Ready at " + server.url() + " (Ctrl-C stops it and deletes its data)");
         out.println("Or, in another terminal: cooccur top brake --by llr --url " + server.url());

@@ -68,29 +68,65 @@ record Topic(String component, List<String> vehicles, List<String> situations, L
                     "the fuel pump failed and the engine stalled",
                     "a fuel smell came from a leak at the tank"));
 
-    /** Over by the time the demo starts, for a trend and a backtest to find. */
+    // People tell of one defect in different words. A single wording with slots would be a template, which is no story.
+
+    /** Over by the time the demo starts, for the stories of the past to show. */
     static final Topic PAST_DEFECT = new Topic(
             "body",
             List.of("Calvero Monte"),
             DRIVING,
-            List.of("the sunroof shattered with a bang", "the sunroof shattered and glass fell into the cabin"));
+            List.of(
+                    "the sunroof shattered with a bang",
+                    "the sunroof exploded and glass fell into the cabin",
+                    "glass from the sunroof rained on my children",
+                    "we heard a pop and saw a hole in the sunroof",
+                    "the roof panel shattered although nothing hit it",
+                    "a crack ran across the sunroof glass within seconds",
+                    "the closed sunroof burst outward like a gunshot",
+                    "pieces of shattered sunroof scratched the paint",
+                    "my passenger was cut when the sunroof caved in",
+                    "the tinted glass overhead shattered without any cause"));
 
-    /** Under way when the demo starts, but too slow for its rule. */
+    /** Under way when the demo starts, and so part of the history that its rule leaves alone. */
     static final Topic SLOW_DEFECT = new Topic(
             "body",
             List.of("Halvik Esker"),
             DRIVING,
-            List.of("the tailgate latch released by itself", "the tailgate latch broke and cargo slid out"));
+            List.of(
+                    "the tailgate latch released by itself",
+                    "the tailgate dropped and cargo slid out",
+                    "a bump made the tailgate swing open",
+                    "the latch snapped and our luggage hit the road",
+                    "another driver signalled that my tailgate was hanging",
+                    "the locked tailgate came loose behind the dog crate",
+                    "I found the tailgate latch bent and rattling",
+                    "groceries spilled because the latch would not hold"));
 
     /** Breaks while the user watches. */
     static final Topic BREAKING_DEFECT = new Topic(
             "electrical",
             List.of("Quillon Arc"),
-            List.of("While charging overnight", "While charging at home", "Minutes after fast charging"),
             List.of(
-                    "smoke rose from the battery and the connector had melted",
-                    "the connector melted and smoke filled the garage",
-                    "the battery hissed, the connector melted and we saw smoke"));
+                    "Overnight",
+                    "At home",
+                    "At a public station",
+                    "Just after midnight",
+                    "Outside the office",
+                    "On holiday",
+                    "This afternoon"),
+            List.of(
+                    "the charging connector melted and smoke filled the garage",
+                    "smoke rose from the battery while it was charging",
+                    "the plug melted into the charging port",
+                    "a neighbour saw smoke around the connector",
+                    "the connector got too hot to touch and then melted",
+                    "we smelled burning plastic minutes after charging began",
+                    "the battery hissed and the cable melted at the connector",
+                    "firefighters had to cut a melted charging cable",
+                    "black smoke poured out of the charging flap",
+                    "sparks flew from the connector and scorched the wing",
+                    "charging stopped, and the pins had melted together",
+                    "our smoke alarm went off above the charging car"));
 
     private static Topic everyday(String component, String... symptoms) {
         return new Topic(component, FLEET, DRIVING, List.of(symptoms));

@@ -1,8 +1,8 @@
 package dev.cooccur.index.memory;
 
 /**
- * What a part of the {@link MemoryBudget} is used for. The uses that last take at most half of the budget together, so
- * a build or a query always finds room once the other builds and queries have ended.
+ * What a part of the {@link MemoryBudget} is used for. The uses that last each have a share of the budget, and
+ * a build or a query always goes ahead once the other builds and queries have ended.
  */
 public enum MemoryUse {
     /** Documents that are not sealed yet, and their seals. All shards together stay within the limit. */
@@ -10,7 +10,7 @@ public enum MemoryUse {
     /** The vocabulary, and each segment's translation to it. */
     TERMS(0.15),
     /** What rules keep from one evaluation to the next. All of them together stay within the limit. */
-    RULES(0.1),
+    RULES(0.3),
     /** Merges, and files that are made again from the store. The limit is for each one. */
     BUILDS(0.4),
     /** Running queries, those of rules included. The limit is for each one. */

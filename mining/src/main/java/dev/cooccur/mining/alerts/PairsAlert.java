@@ -1,5 +1,6 @@
 package dev.cooccur.mining.alerts;
 
+import dev.cooccur.mining.stories.Titles;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Story;
 import java.util.List;
@@ -16,10 +17,7 @@ public record PairsAlert(
 
     @Override
     public String title() {
-        return Titles.shortened(
-                story.examples().isEmpty()
-                        ? String.join(", ", story.terms())
-                        : story.examples().get(0).text());
+        return Titles.choose(story.examples().stream().map(Story.Example::text).toList(), story.terms());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.cooccur.mining.emerging;
 
+import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.Document;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +18,9 @@ public record Story(List<String> terms, long pairCount, List<Pair> pairs, List<E
     public record Pair(String a, String b, long count, long baselineCount, double score) {
         /** A query for the hits of {@code within}, or of all documents, that hold both terms. */
         public String query(@Nullable String within) {
-            return (within == null ? "" : "(" + within + ") ") + quote(a) + " " + quote(b);
+            return (within == null ? "" : "(" + within + ") ") + QueryParser.exactly(a) + " " + QueryParser.exactly(b);
         }
 
-        private static String quote(String term) {
-            return '"' + term.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
-        }
     }
 
     /** A document of the window that holds some of the strongest pairs, with the start of its text. */

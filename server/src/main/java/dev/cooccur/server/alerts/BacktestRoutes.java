@@ -1,36 +1,39 @@
 package dev.cooccur.server.alerts;
 
-import dev.cooccur.alerting.log.TrackedAlert;
-import dev.cooccur.alerting.rules.Rules;
-import dev.cooccur.alerting.view.AlertView;
-import dev.cooccur.index.Window;
-import dev.cooccur.mining.Instances;
+import dev.cooccur.alerting.Alerting;
+import dev.cooccur.mining.stories.StoryScans;
 import dev.cooccur.mining.alerts.AlertState;
 import dev.cooccur.mining.alerts.AlertStatus;
-import dev.cooccur.mining.alerts.DetectorRule;
-import dev.cooccur.mining.alerts.PairsRule;
-import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.alerting.view.AlertView;
 import dev.cooccur.mining.alerts.watch.Backtest;
-import dev.cooccur.server.api.Queries;
-import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.http.Request;
-import dev.cooccur.server.http.Route;
+import dev.cooccur.mining.alerts.DetectorRule;
+import dev.cooccur.mining.Instances;
 import java.util.List;
 import java.util.Objects;
-
+import dev.cooccur.mining.alerts.PairsRule;
+import dev.cooccur.server.http.ProblemException;
+import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.http.Request;
+import dev.cooccur.server.http.Route;
+import dev.cooccur.mining.alerts.Rule;
+import dev.cooccur.mining.alerts.RuleKind;
+import dev.cooccur.alerting.log.TrackedAlert;
+import dev.cooccur.index.Window;
 /** The alerts that a rule, saved or not, would have raised. */
-public final class BacktestRoutes {
+final class BacktestRoutes {
     /** The name that an unsaved rule has in a backtest, unless its body gives one. */
     private static final String DRAFT = "draft";
 
-    private final Rules rules;
+    private final Alerting alerting;
     private final Queries queries;
+    private final StoryScans scans;
 
     record Tested(long windows, List<AlertView> alerts) {}
 
-    BacktestRoutes(Rules rules, Queries queries) {
-        this.rules = rules;
+    BacktestRoutes(Alerting alerting, Queries queries, StoryScans scans) {
+        this.alerting = alerting;
         this.queries = queries;
+        this.scans = scans;
     }
 
     List<Route> routes() {
@@ -48,7 +51,7 @@ public final class BacktestRoutes {
 
     private Rule saved(Request request) {
         try {
-            return RuleRoutes.found(request, rules.find(request.path("name")));
+            return RuleRoutes.found(request, alerting.rules().find(request.path("name")));
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();
             throw ProblemException.unavailable("the server is stopping");
@@ -58,7 +61,7 @@ public final class BacktestRoutes {
     private Rule draft(Request request) {
         RuleSettings settings = request.body(RuleSettings.class);
         Rule rule = settings.toRule(Objects.requireNonNullElse(settings.name(), DRAFT));
-        rules.check(rule);
+        alerting.rules().check(rule);
         return rule;
     }
 
@@ -80,6 +83,8 @@ public final class BacktestRoutes {
         if (!(rule instanceof DetectorRule detecting)) {
             return Backtest.ofPairs(instances, (PairsRule) rule, range, now);
         }
-        return Backtest.ofVolume(instances, detecting, range, now);
+        return rule.kind() == RuleKind.VOLUME
+                ? Backtest.ofVolume(instances, detecting, range, now)
+                : scans.read(instances, detecting.storyQuery(alerting.muted()), range, scan -> Backtest.ofStories(instances, detecting, scan, range, now));
     }
 }

@@ -51,6 +51,7 @@ public record RuleSettings(
     private static final Parameter<Sensitivity> SENSITIVITY = Parameter.choice(
                     "sensitivity", Sensitivity.class, "How little evidence is enough.")
             .orElse("normal");
+    private static final Parameter<Boolean> COPIES = Parameter.flag("copies", "Copies of one text can be a story.");
     private static final Parameter<Duration> EVERY = Parameter.duration("every", "The step between windows' ends.");
     private static final Parameter<Duration> COOLDOWN = Parameter.duration("cooldown", "The silence between alerts.");
 
@@ -156,7 +157,7 @@ public record RuleSettings(
             case PAIRS ->
                 Stream.concat(EmergingRoute.SETTINGS.stream(), Stream.of(EVERY, COOLDOWN))
                         .toList();
-            case STORIES -> throw ProblemException.badRequest("kind: expected pairs or volume");
+            case STORIES -> List.of(Queries.Q, SENSITIVITY, COPIES);
             case VOLUME -> List.of(Queries.Q, SENSITIVITY);
         };
         List<String> taken = parameters.stream().map(Parameter::name).toList();

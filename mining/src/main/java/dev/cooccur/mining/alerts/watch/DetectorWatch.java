@@ -1,5 +1,6 @@
 package dev.cooccur.mining.alerts.watch;
 
+import dev.cooccur.mining.alerts.RuleKind;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
@@ -34,16 +35,13 @@ import org.jspecify.annotations.Nullable;
 final class DetectorWatch implements Watch {
     private static final long MINUTE = Duration.ofMinutes(1).toMillis();
 
-    /** A detector looks this far before a due minute, to see the incidents that were under way then. */
-    private static final long LOOK_BACK = Duration.ofDays(2).toMillis();
-
-    /** A late document can tip an incident this long after its own time. */
-    private static final long LOOK_AHEAD = Duration.ofDays(7).toMillis();
-
     /** An incident that only grows is described again no more often than this. */
     private static final long REFRESH_MILLIS = 5_000;
 
     private static final int INCIDENTS_PER_LOOK = 32;
+
+    /** Reading on through a gap this many times a detector's reach costs less than reading a history for a new one. */
+    private static final int CLUSTER_REACHES = 8;
 
     /** Forgetting that an incident was reported costs only a repeated observation. */
     private static final int MOST_REPORTED = 10_000;
@@ -60,20 +58,18 @@ final class DetectorWatch implements Watch {
     private Rest rest = Rest.NONE;
     private long refreshAt = Long.MIN_VALUE;
 
-    private record Started(Detector detector, long from) {}
-
     /** Shared by a watch and those that follow it. Detectors only cache the index, so a lost turn leaves them valid. */
     private static final class Detectors {
         @Nullable
-        Started present;
+        Detector present;
 
         @Nullable
-        Started late;
+        Detector late;
 
         long analysis;
 
         Stream<Detector> all() {
-            return Stream.of(present, late).filter(Objects::nonNull).map(Started::detector);
+            return Stream.of(present, late).filter(Objects::nonNull);
         }
     }
 
@@ -122,39 +118,30 @@ final class DetectorWatch implements Watch {
 
     private Turn work(Instances instances, long now, Duration allowance) {
         long began = System.nanoTime();
-        Deadline pause = Deadline.after(allowance);
         takeArrivals(instances, now);
-        boolean refresh = now >= refreshAt;
         List<RuleEvent> events = new ArrayList<>();
-        int looks = 0;
+        int looks = due.isEmpty() ? 0 : 1;
+        boolean current = due.isEmpty();
         try {
             if (!due.isEmpty()) {
+                Deadline pause = Deadline.after(allowance);
                 long end = Math.max(Math.min(time.newest(), now), due.last() * MINUTE) + 1;
-                Started present = present(end);
-                long firstPresent = minuteOf(present.from());
-                if (due.last() >= firstPresent) {
-                    Window range = new Window(due.nextAround(firstPresent) * MINUTE, end);
-                    look(instances, present, range, refresh, pause, events);
-                    looks++;
-                }
+                long firstPresent = minuteOf(present(instances, end).from() - 1) + 1;
+                current = due.last() < firstPresent || lookAtPresent(instances, firstPresent, end, now, pause, events);
                 if (!due.isEmpty() && due.first() < firstPresent) {
                     lookAtLate(instances, firstPresent, end, pause, events);
-                    looks++;
                 }
-                refreshAt = refresh ? now + REFRESH_MILLIS : refreshAt;
                 checkpoint = checkpoint.withError(null);
                 rest = Rest.NONE;
             }
         } catch (InvalidQueryException | QueryTimeoutException failure) {
             checkpoint = checkpoint.withError("cannot be evaluated, and will be tried again: " + failure.getMessage());
-            rest = rest.afterFailureAt(
-                    now + Duration.ofNanos(System.nanoTime() - began).toMillis());
+            rest = rest.afterFailureAt(now + Duration.ofNanos(System.nanoTime() - began).toMillis());
         }
-        if (!due.isEmpty()) {
-            return new Turn(this, events, looks, 0, OptionalLong.empty());
+        if (due.isEmpty()) {
+            checkpoint = checkpoint.movedTo(cursors, waiting.bounds(MINUTE));
         }
-        checkpoint = checkpoint.movedTo(cursors, waiting.bounds(MINUTE));
-        return new Turn(this, events, looks, 0, OptionalLong.of(time.at(now)));
+        return new Turn(this, events, looks, 0, current ? OptionalLong.of(time.at(now)) : OptionalLong.empty());
     }
 
     private void takeArrivals(Instances instances, long now) {
@@ -188,37 +175,52 @@ final class DetectorWatch implements Watch {
         }
     }
 
-    private Started present(long end) {
+    private Detector present(Instances instances, long end) {
         if (detectors.present == null) {
-            detectors.present = start(minuteOf(end - LOOK_BACK) * MINUTE);
+            detectors.present = rule.kind() == RuleKind.VOLUME
+                    ? new VolumeDetector(rule, end - Detector.LONGEST_REACH)
+                    : new StoriesDetector(instances, rule.storyQuery(muted), end, true);
         }
         return detectors.present;
+    }
+
+    /** Returns whether everything that the detector has found is reported. */
+    private boolean lookAtPresent(
+            Instances instances, long firstPresent, long end, long now, Deadline pause, List<RuleEvent> events) {
+        Detector present = present(instances, end);
+        boolean refresh = now >= refreshAt;
+        refreshAt = refresh ? now + REFRESH_MILLIS : refreshAt;
+        long first = due.nextAround(firstPresent);
+        boolean complete = look(instances, present, new Window(first * MINUTE, end), refresh, pause, events);
+        if (complete && !present.hasPostponed()) {
+            // Minutes that the detector has just given up on stay due, for the other one.
+            due.remove(Math.min(due.last(), Math.max(first, minuteOf(present.from() - 1) + 1)), due.last());
+        }
+        return complete;
     }
 
     /** Looks at the earliest due minutes that lie close together. */
     private void lookAtLate(Instances instances, long firstPresent, long end, Deadline pause, List<RuleEvent> events) {
         long from = due.first() * MINUTE;
-        long last = Math.min(due.endOfCluster(LOOK_AHEAD / MINUTE), firstPresent - 1);
-        Started late = detectors.late;
+        Detector late = detectors.late;
         if (late == null || late.from() != from) {
-            late = start(from);
+            late = rule.kind() == RuleKind.VOLUME
+                    ? new VolumeDetector(rule, from)
+                    : new StoriesDetector(instances, rule.storyQuery(muted), from, false);
             detectors.late = late;
         }
-        Window range = new Window(from, Math.min(end, (last + 1) * MINUTE + LOOK_AHEAD));
+        long last = Math.min(due.endOfCluster(CLUSTER_REACHES * late.reach() / MINUTE), firstPresent - 1);
+        Window range = new Window(from, Math.min(end, (last + 1) * MINUTE + late.reach()));
         if (look(instances, late, range, true, pause, events)) {
+            due.remove(due.first(), last);
             detectors.late = null;
         }
     }
 
-    private Started start(long from) {
-        return new Started(Detector.of(rule, from - LOOK_BACK, muted), from);
-    }
-
     /** Adds observations of what is new in a range and, if asked, of what has changed. True if none is left to report. */
     private boolean look(
-            Instances instances, Started by, Window range, boolean refresh, Deadline pause, List<RuleEvent> events) {
-        Optional<List<DetectedStory>> found =
-                by.detector().detect(instances, new Window(range.from() - LOOK_BACK, range.to()), pause);
+            Instances instances, Detector by, Window range, boolean refresh, Deadline pause, List<RuleEvent> events) {
+        Optional<List<DetectedStory>> found = by.detect(instances, new Window(range.from() - by.reach(), range.to()), pause);
         if (found.isEmpty()) {
             return false;
         }
@@ -231,15 +233,9 @@ final class DetectorWatch implements Watch {
                 .filter(story -> refresh || !reported.containsKey(story.id()))
                 .limit(INCIDENTS_PER_LOOK)
                 .toList();
-        events.addAll(Incidents.observe(instances, rule, by.detector(), chosen, found.get()));
+        events.addAll(Incidents.observe(instances, rule, by, chosen, found.get()));
         noteReported(chosen, found.get());
-        if (chosen.size() < changed.size()) {
-            return false;
-        }
-        long firstPresent = minuteOf(Objects.requireNonNull(detectors.present).from());
-        long last = minuteOf(range.to() - 1);
-        due.remove(minuteOf(range.from()), by.equals(detectors.present) ? last : Math.min(last, firstPresent - 1));
-        return true;
+        return chosen.size() == changed.size();
     }
 
     private void noteReported(List<DetectedStory> chosen, List<DetectedStory> found) {

@@ -7,7 +7,7 @@ import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.alerts.DetectorRule;
 import dev.cooccur.mining.alerts.Incident;
 import dev.cooccur.mining.alerts.RuleKind;
-import dev.cooccur.mining.alerts.Titles;
+import dev.cooccur.mining.stories.Titles;
 import dev.cooccur.mining.documents.DocumentSearch;
 import dev.cooccur.mining.documents.SearchAnswer;
 import dev.cooccur.mining.emerging.Story;
@@ -27,11 +27,28 @@ final class VolumeDetector implements Detector {
     private static final int EXAMPLES_READ = 8;
 
     private final DetectorRule rule;
+    private final long from;
     private final VolumeScan scan;
 
-    VolumeDetector(DetectorRule rule) {
+    VolumeDetector(DetectorRule rule, long from) {
         this.rule = rule;
+        this.from = from;
         this.scan = new VolumeScan(rule.q(), rule.sensitivity());
+    }
+
+    @Override
+    public long reach() {
+        return LONGEST_REACH;
+    }
+
+    @Override
+    public long from() {
+        return from;
+    }
+
+    @Override
+    public boolean hasPostponed() {
+        return false;
     }
 
     @Override
@@ -75,7 +92,7 @@ final class VolumeDetector implements Detector {
         return new Incident(
                 RuleKind.VOLUME,
                 rise.id(),
-                Titles.shortened(q == null ? "Rise in all documents" : "Rise in documents that match " + q),
+                Titles.choose(List.of(q == null ? "Rise in all documents" : "Rise in documents that match " + q), List.of()),
                 List.of(),
                 rise.first(),
                 rise.detected(),

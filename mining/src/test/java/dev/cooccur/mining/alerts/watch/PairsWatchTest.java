@@ -1,5 +1,8 @@
 package dev.cooccur.mining.alerts.watch;
 
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.Language;
+import dev.cooccur.index.analysis.TextAnalyzer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Deadline;
@@ -240,6 +243,25 @@ class PairsWatchTest {
         assertThat(Backtest.ofPairs(instances(), rule, Window.ALL_TIME, now).alerts())
                 .hasSize(2);
         assertThat(alerts).hasSize(1);
+    }
+
+    @Test
+    void aNewAnalysisRepeatsNoStoryAndHidesNoNewOne() {
+        chatter(NOW - 12 * HOUR, NOW, 2_400);
+        send("uploads crashing", NOW - 1, 12);
+        settle();
+
+        index.context().useAnalysis(1, new TextAnalyzer(new AnalysisSettings(Language.ENGLISH, List.of(), true, 1)));
+        send("uploads crashing", NOW - 1, 30);
+        send("battery smoke", NOW - 1, 12);
+        index.rebuild();
+        settle();
+        restart(watch.checkpoint());
+        send("uploads crashing", NOW - 1, 1);
+        settle();
+
+        assertThat(index.context().analyzer().terms("uploads crashing")).containsExactly("upload", "crash");
+        assertThat(alerts).map(PairsAlert::title).containsExactly("uploads crashing", "battery smoke");
     }
 
     @Test
