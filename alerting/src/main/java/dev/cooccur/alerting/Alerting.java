@@ -1,6 +1,5 @@
 package dev.cooccur.alerting;
 
-import java.util.Set;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.alerting.rules.Evaluator;
@@ -18,6 +17,7 @@ import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

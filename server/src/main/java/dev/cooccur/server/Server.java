@@ -113,7 +113,12 @@ public final class Server implements AutoCloseable {
                 settings.publicUrl != null ? settings.publicUrl : "http://" + listener.advertised(),
                 settings.capacity.queryTimeout());
         alerting = parts.add(new Alerting(
-                pipeline, alerts, raising, new ClusterRuleIndex(cluster, () -> pipeline.words().muted().excluded()), alertingSettings, metrics));
+                pipeline,
+                alerts,
+                raising,
+                new ClusterRuleIndex(cluster, () -> pipeline.words().muted().excluded()),
+                alertingSettings,
+                metrics));
         Metrics.register(metrics, pipeline, cluster, disk);
         parts.add(new HttpServer(listener, routes(settings.capacity), metrics));
     }

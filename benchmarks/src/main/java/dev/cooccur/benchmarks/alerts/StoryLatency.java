@@ -1,23 +1,24 @@
 package dev.cooccur.benchmarks.alerts;
 
-import java.util.Arrays;
-import dev.cooccur.index.Document;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Iterator;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.cooccur.common.Threads;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.Times;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.io.PrintWriter;
 import java.util.Random;
-import java.util.stream.Stream;
-import dev.cooccur.common.Threads;
-import java.util.concurrent.TimeUnit;
-import dev.cooccur.index.Times;
-import java.io.UncheckedIOException;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
 /** How long a rule of the kind {@code stories} takes from the deciding document to the event with its alert. */
 final class StoryLatency {
     private static final int STORIES = 15;
@@ -56,10 +57,15 @@ final class StoryLatency {
                 Thread.sleep(PAUSE_MILLIS + random.nextInt(PAUSE_MILLIS));
                 time += 1_000;
                 sentAt.put(time, System.nanoTime());
-                subject.call("POST", "/v1/documents", "{\"time\": \"%s\", \"text\": \"%sx %sy\"}".formatted(Times.format(time), word, word));
+                subject.call(
+                        "POST",
+                        "/v1/documents",
+                        "{\"time\": \"%s\", \"text\": \"%sx %sy\"}".formatted(Times.format(time), word, word));
             }
             Received event = received.poll(2, TimeUnit.MINUTES);
-            Long sent = event == null ? null : sentAt.get(Times.parse(event.alert().path("detected").asText()) - 1);
+            Long sent = event == null
+                    ? null
+                    : sentAt.get(Times.parse(event.alert().path("detected").asText()) - 1);
             if (event == null || sent == null) {
                 throw new IOException("no alert came for " + word);
             }

@@ -1,8 +1,5 @@
 package dev.cooccur.cli.commands;
 
-import java.util.concurrent.Callable;
-import java.util.Objects;
-import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,9 +12,12 @@ import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
 import dev.cooccur.cli.output.Table;
 import dev.cooccur.cli.output.Terminal;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;

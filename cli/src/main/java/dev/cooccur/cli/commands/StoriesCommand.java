@@ -85,7 +85,8 @@ public final class StoriesCommand implements Callable<Integer> {
                 .with("copies", copies)
                 .with("exclude", exclude);
         Answer answer = await(
-                server.client(), "/v1/stories",
+                server.client(),
+                "/v1/stories",
                 parameters,
                 Objects.requireNonNull(spec).commandLine().getErr());
         JsonNode stories = answer.get("stories");
@@ -119,7 +120,8 @@ public final class StoriesCommand implements Callable<Integer> {
     }
 
     /** Asks again for as long as the server says that it is at work. */
-    static Answer await(ApiClient client, String path, Parameters parameters, PrintWriter err) throws InterruptedException {
+    static Answer await(ApiClient client, String path, Parameters parameters, PrintWriter err)
+            throws InterruptedException {
         Deadline stalled = Deadline.after(STALLED);
         Deadline remark = Deadline.after(Duration.ZERO);
         for (String reason = ""; ; ) {

@@ -26,7 +26,8 @@ public final class TestIndex {
     public record Plain(Document document, Set<String> terms) {}
 
     private final IndexSettings settings;
-    private final TextAnalyzer analyzer;
+    private TextAnalyzer analyzer;
+    private long generation;
     private final List<MemoryStorage> storages = new ArrayList<>();
     private final List<Shard> shards = new ArrayList<>();
     private final Map<String, Plain> plain = new LinkedHashMap<>();
@@ -91,9 +92,19 @@ public final class TestIndex {
         shards.forEach(Shard::close);
         shards.clear();
         context = new IndexContext(settings, analyzer, Runnable::run);
+        context.useAnalysis(generation, analyzer);
         for (MemoryStorage storage : storages) {
             shards.add(Shard.open(shards.size(), storage, context, now));
         }
+    }
+
+    /** Changes the analysis, and returns when every document has been analysed anew. */
+    public void reanalyse(AnalysisSettings analysis) {
+        analyzer = new TextAnalyzer(analysis);
+        context.useAnalysis(++generation, analyzer);
+        plain.replaceAll((id, old) -> new Plain(old.document(), Set.copyOf(analyzer.terms(old.document()))));
+        shards.forEach(Shard::analyzer);
+        rebuild();
     }
 
     public void advanceClock(long millis) {

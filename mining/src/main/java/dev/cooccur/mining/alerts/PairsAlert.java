@@ -1,8 +1,8 @@
 package dev.cooccur.mining.alerts;
 
-import dev.cooccur.mining.stories.Titles;
 import dev.cooccur.mining.emerging.Comparison;
 import dev.cooccur.mining.emerging.Story;
+import dev.cooccur.mining.stories.Titles;
 import java.util.List;
 
 /** A new story of emerging pairs, as it was when a {@link PairsRule} first saw it. */

@@ -1,7 +1,7 @@
 package dev.cooccur.mining.emerging;
 
-import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.Document;
+import dev.cooccur.index.query.QueryParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +20,6 @@ public record Story(List<String> terms, long pairCount, List<Pair> pairs, List<E
         public String query(@Nullable String within) {
             return (within == null ? "" : "(" + within + ") ") + QueryParser.exactly(a) + " " + QueryParser.exactly(b);
         }
-
     }
 
     /** A document of the window that holds some of the strongest pairs, with the start of its text. */

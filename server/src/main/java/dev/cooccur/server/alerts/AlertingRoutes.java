@@ -1,14 +1,15 @@
 package dev.cooccur.server.alerts;
 
-import dev.cooccur.mining.stories.StoryScans;
-import dev.cooccur.server.http.Admission;
 import dev.cooccur.alerting.Alerting;
-import java.util.ArrayList;
-import java.time.Duration;
-import java.util.List;
+import dev.cooccur.mining.stories.StoryScans;
 import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.http.Admission;
 import dev.cooccur.server.http.Route;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** All the routes of rules and alerts. */
 public final class AlertingRoutes {
     private static final Duration QUEUE_TIMEOUT = Duration.ofSeconds(5);

@@ -1,24 +1,25 @@
 package dev.cooccur.server.alerts;
 
 import dev.cooccur.alerting.Alerting;
-import dev.cooccur.mining.stories.StoryScans;
+import dev.cooccur.alerting.log.TrackedAlert;
+import dev.cooccur.alerting.view.AlertView;
+import dev.cooccur.index.Window;
+import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.alerts.AlertState;
 import dev.cooccur.mining.alerts.AlertStatus;
-import dev.cooccur.alerting.view.AlertView;
-import dev.cooccur.mining.alerts.watch.Backtest;
 import dev.cooccur.mining.alerts.DetectorRule;
-import dev.cooccur.mining.Instances;
-import java.util.List;
-import java.util.Objects;
 import dev.cooccur.mining.alerts.PairsRule;
-import dev.cooccur.server.http.ProblemException;
-import dev.cooccur.server.api.Queries;
-import dev.cooccur.server.http.Request;
-import dev.cooccur.server.http.Route;
 import dev.cooccur.mining.alerts.Rule;
 import dev.cooccur.mining.alerts.RuleKind;
-import dev.cooccur.alerting.log.TrackedAlert;
-import dev.cooccur.index.Window;
+import dev.cooccur.mining.alerts.watch.Backtest;
+import dev.cooccur.mining.stories.StoryScans;
+import dev.cooccur.server.api.Queries;
+import dev.cooccur.server.http.ProblemException;
+import dev.cooccur.server.http.Request;
+import dev.cooccur.server.http.Route;
+import java.util.List;
+import java.util.Objects;
+
 /** The alerts that a rule, saved or not, would have raised. */
 final class BacktestRoutes {
     /** The name that an unsaved rule has in a backtest, unless its body gives one. */
@@ -85,6 +86,10 @@ final class BacktestRoutes {
         }
         return rule.kind() == RuleKind.VOLUME
                 ? Backtest.ofVolume(instances, detecting, range, now)
-                : scans.read(instances, detecting.storyQuery(alerting.muted()), range, scan -> Backtest.ofStories(instances, detecting, scan, range, now));
+                : scans.read(
+                        instances,
+                        detecting.storyQuery(alerting.muted()),
+                        range,
+                        scan -> Backtest.ofStories(instances, detecting, scan, range, now));
     }
 }

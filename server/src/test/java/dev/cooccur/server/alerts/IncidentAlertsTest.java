@@ -1,27 +1,27 @@
 package dev.cooccur.server.alerts;
 
-import java.util.ArrayList;
-import dev.cooccur.index.Deadline;
-import java.time.Duration;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.Map;
-import java.util.Random;
-import dev.cooccur.alerting.webhooks.Receiver;
-import dev.cooccur.server.ServerSettings;
-import org.junit.jupiter.api.Test;
-import dev.cooccur.server.TestClient;
-import dev.cooccur.server.TestServer;
-import java.util.function.UnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.cooccur.alerting.webhooks.Receiver;
+import dev.cooccur.index.Deadline;
 import dev.cooccur.serdes.AlertSerde;
+import dev.cooccur.server.ServerSettings;
+import dev.cooccur.server.TestClient;
+import dev.cooccur.server.TestServer;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.junit.jupiter.api.Test;
 
 /** The life of a story's alert through HTTP, webhooks and Kafka, across a change of the instance that owns the rules. */
 class IncidentAlertsTest {
@@ -40,10 +40,13 @@ class IncidentAlertsTest {
             String id;
             try (TestServer first = TestServer.start("incidents", null, settings)) {
                 first.send(chatter(END - 14 * DAY, 14));
-                first.call("PUT", "/v1/rules/news", "{\"kind\": \"stories\", \"notify\": [\"desk\"]}").ok();
-                first.call("PUT", "/v1/rules/logins", "{\"kind\": \"volume\", \"q\": \"login\"}").ok();
+                first.call("PUT", "/v1/rules/news", "{\"kind\": \"stories\", \"notify\": [\"desk\"]}")
+                        .ok();
+                first.call("PUT", "/v1/rules/logins", "{\"kind\": \"volume\", \"q\": \"login\"}")
+                        .ok();
                 first.send(burst("Login timeout", END));
-                await().atMost(TIMEOUT).until(() -> alerts(first, "state=ongoing").size() == 2);
+                await().atMost(TIMEOUT)
+                        .until(() -> alerts(first, "state=ongoing").size() == 2);
 
                 JsonNode alert = alerts(first, "rule=news").get(0);
                 id = alert.get("id").asText();
@@ -51,7 +54,8 @@ class IncidentAlertsTest {
                 assertThat(first.get("/v1/rules/news/backtest").at("/alerts/0/detected"))
                         .isEqualTo(first.get("/v1/stories").at("/stories/0/detected"))
                         .isEqualTo(alert.get("detected"));
-                assertThat(setStatus(first, id, "dismissed").ok().get("status").asText()).isEqualTo("dismissed");
+                assertThat(setStatus(first, id, "dismissed").ok().get("status").asText())
+                        .isEqualTo("dismissed");
                 assertThat(setStatus(first, id, "closed").problem(400)).contains("closed");
                 assertThat(setStatus(first, "none", "open").problem(404)).contains("none");
                 assertReleasedConsumersReadBoth(first);
@@ -59,9 +63,16 @@ class IncidentAlertsTest {
 
             try (TestServer second = TestServer.start("incidents", null, settings)) {
                 second.send(chatter(END, 40));
-                await().atMost(TIMEOUT).until(() -> alerts(second, "state=ended").size() == 2);
-                await().atMost(TIMEOUT).until(() -> second.get("/v1/status").at("/alerting/webhooks/0/pending").asInt() == 2);
-                assertThat(desk.calls).as("the end waits for its alert").allMatch(call -> call.key().equals(id));
+                await().atMost(TIMEOUT)
+                        .until(() -> alerts(second, "state=ended").size() == 2);
+                await().atMost(TIMEOUT)
+                        .until(() -> second.get("/v1/status")
+                                        .at("/alerting/webhooks/0/pending")
+                                        .asInt()
+                                == 2);
+                assertThat(desk.calls)
+                        .as("the end waits for its alert")
+                        .allMatch(call -> call.key().equals(id));
                 desk.statusForBody = body -> 200;
 
                 second.send(burst("Login timeout", END + 40 * DAY));
@@ -70,7 +81,8 @@ class IncidentAlertsTest {
 
                 assertThat(second.get("/v1/stories").get("total").asInt()).isEqualTo(3);
                 assertThat(alerts(second, "rule=news"))
-                        .map(alert -> alert.get("title").asText() + ", " + alert.get("status").asText())
+                        .map(alert -> alert.get("title").asText() + ", "
+                                + alert.get("status").asText())
                         .containsExactly("Battery smoke, open", "Login timeout, dismissed");
                 assertThat(desk.taken()).containsSubsequence(id, id + "-ended").doesNotHaveDuplicates();
                 JsonNode end = TestClient.parse(desk.calls.stream()
@@ -82,7 +94,8 @@ class IncidentAlertsTest {
                 assertThat(end.get("link").asText()).startsWith("https://news.example/#explore?q=");
 
                 second.call("DELETE", "/v1/rules/news").ok();
-                await().atMost(TIMEOUT).until(() -> alerts(second, "rule=news&state=ongoing").isEmpty());
+                await().atMost(TIMEOUT)
+                        .until(() -> alerts(second, "rule=news&state=ongoing").isEmpty());
             }
         }
     }
@@ -96,13 +109,14 @@ class IncidentAlertsTest {
             consumer.seekToBeginning(consumer.assignment());
             List<String> read = new ArrayList<>();
             for (Deadline deadline = Deadline.after(TIMEOUT); read.size() < 2 && !deadline.hasPassed(); ) {
-                consumer.poll(Duration.ofMillis(100)).forEach(record -> read.add(record.value().rule()));
+                consumer.poll(Duration.ofMillis(100))
+                        .forEach(record -> read.add(record.value().rule()));
             }
             assertThat(read).containsExactlyInAnyOrder("news", "logins");
         }
     }
 
-    private static TestClient.Reply setStatus(TestServer server, String id, String status) {
+    private static TestClient.Response setStatus(TestServer server, String id, String status) {
         return server.call("PUT", "/v1/alerts/" + id + "/status", "{\"status\": \"" + status + "\"}");
     }
 
@@ -122,7 +136,9 @@ class IncidentAlertsTest {
     }
 
     private static List<String> burst(String text, long start) {
-        return IntStream.range(0, 20).mapToObj(i -> document(text, start + 1_000L * i)).toList();
+        return IntStream.range(0, 20)
+                .mapToObj(i -> document(text, start + 1_000L * i))
+                .toList();
     }
 
     private static String document(String text, long time) {

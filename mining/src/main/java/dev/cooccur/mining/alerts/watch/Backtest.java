@@ -1,27 +1,27 @@
 package dev.cooccur.mining.alerts.watch;
 
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Window;
+import dev.cooccur.mining.Extent;
+import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.alerts.Alert;
+import dev.cooccur.mining.alerts.DetectorRule;
+import dev.cooccur.mining.alerts.Finding;
+import dev.cooccur.mining.alerts.Incident;
+import dev.cooccur.mining.alerts.PairsRule;
+import dev.cooccur.mining.alerts.RuleEvent.Observation;
+import dev.cooccur.mining.alerts.ledger.Ledger;
+import dev.cooccur.mining.stories.DetectedStory;
 import dev.cooccur.mining.stories.StoryScan;
 import dev.cooccur.mining.stories.StorySummary;
-import dev.cooccur.mining.stories.DetectedStory;
-import dev.cooccur.mining.alerts.Alert;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import dev.cooccur.index.Deadline;
-import dev.cooccur.mining.alerts.DetectorRule;
-import dev.cooccur.mining.Extent;
-import dev.cooccur.mining.alerts.Finding;
 import java.util.HashSet;
-import dev.cooccur.mining.alerts.Incident;
-import dev.cooccur.mining.Instances;
-import dev.cooccur.mining.alerts.ledger.Ledger;
 import java.util.List;
 import java.util.OptionalLong;
-import dev.cooccur.mining.alerts.PairsRule;
 import java.util.Set;
-import dev.cooccur.index.Window;
-import dev.cooccur.mining.alerts.RuleEvent.Observation;
+import java.util.stream.Collectors;
 
 /**
  * What a rule would have raised in a range, had it started with no memory. A rule of pairs sees each window once, when
@@ -66,7 +66,8 @@ public record Backtest(long windows, List<Alert> alerts, Set<String> ongoing) {
         Window span =
                 new Window(Math.max(range.from(), oldest.getAsLong()), Math.min(range.to(), newest.getAsLong() + 1));
         VolumeDetector detector = new VolumeDetector(rule, span.from());
-        List<DetectedStory> rises = detector.detect(instances, span, Deadline.NONE).orElseThrow();
+        List<DetectedStory> rises =
+                detector.detect(instances, span, Deadline.NONE).orElseThrow();
         return replay(rule, detector.describe(instances, detectedIn(range, rises)), Math.min(range.to(), now));
     }
 

@@ -1,13 +1,14 @@
 package dev.cooccur.mining.alerts.watch;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Window;
+import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.alerts.Incident;
 import dev.cooccur.mining.stories.DetectedStory;
 import java.time.Duration;
-import dev.cooccur.mining.alerts.Incident;
-import dev.cooccur.mining.Instances;
 import java.util.List;
 import java.util.Optional;
-import dev.cooccur.index.Window;
+
 /**
  * Finds the incidents of one {@link DetectorRule} from some time on, and keeps what it has read of the index between
  * calls. Stories and rises are both given as a {@link DetectedStory}; a rise has no terms.

@@ -1,6 +1,5 @@
 package dev.cooccur.mining.alerts.watch;
 
-import dev.cooccur.mining.alerts.RuleKind;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
@@ -9,6 +8,7 @@ import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.alerts.Checkpoint;
 import dev.cooccur.mining.alerts.DetectorRule;
 import dev.cooccur.mining.alerts.RuleEvent;
+import dev.cooccur.mining.alerts.RuleKind;
 import dev.cooccur.mining.alerts.watch.ArrivalsStep.Arrivals;
 import dev.cooccur.mining.stories.DetectedStory;
 import java.time.Duration;
@@ -136,7 +136,8 @@ final class DetectorWatch implements Watch {
             }
         } catch (InvalidQueryException | QueryTimeoutException failure) {
             checkpoint = checkpoint.withError("cannot be evaluated, and will be tried again: " + failure.getMessage());
-            rest = rest.afterFailureAt(now + Duration.ofNanos(System.nanoTime() - began).toMillis());
+            rest = rest.afterFailureAt(
+                    now + Duration.ofNanos(System.nanoTime() - began).toMillis());
         }
         if (due.isEmpty()) {
             checkpoint = checkpoint.movedTo(cursors, waiting.bounds(MINUTE));
@@ -220,7 +221,8 @@ final class DetectorWatch implements Watch {
     /** Adds observations of what is new in a range and, if asked, of what has changed. True if none is left to report. */
     private boolean look(
             Instances instances, Detector by, Window range, boolean refresh, Deadline pause, List<RuleEvent> events) {
-        Optional<List<DetectedStory>> found = by.detect(instances, new Window(range.from() - by.reach(), range.to()), pause);
+        Optional<List<DetectedStory>> found =
+                by.detect(instances, new Window(range.from() - by.reach(), range.to()), pause);
         if (found.isEmpty()) {
             return false;
         }

@@ -1,20 +1,21 @@
 package dev.cooccur.mining.alerts.watch;
 
-import dev.cooccur.mining.stories.StorySummary;
-import dev.cooccur.mining.stories.DetectedStory;
-import dev.cooccur.mining.documents.DocumentSearch;
-import java.time.Duration;
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Window;
+import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Selection;
+import dev.cooccur.mining.alerts.Incident;
+import dev.cooccur.mining.alerts.RuleKind;
+import dev.cooccur.mining.documents.DocumentSearch;
+import dev.cooccur.mining.stories.DetectedStory;
 import dev.cooccur.mining.stories.StoryQuery;
 import dev.cooccur.mining.stories.StoryScan;
 import dev.cooccur.mining.stories.StorySummaries;
-import dev.cooccur.index.Deadline;
-import dev.cooccur.mining.alerts.Incident;
-import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.stories.StorySummary;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import dev.cooccur.mining.alerts.RuleKind;
-import dev.cooccur.index.Window;
+
 /** The detector of {@code /v1/stories}, at work for a rule. */
 final class StoriesDetector implements Detector {
     /** Every document within reach has to be read, so on a busy stream the reach is as short as this makes it. */
@@ -71,7 +72,8 @@ final class StoriesDetector implements Detector {
     }
 
     private static long hits(Instances instances, StoryQuery query, long from, long to) {
-        return DocumentSearch.run(instances, new Selection(query.q(), new Window(from, to)), 0).hits();
+        return DocumentSearch.run(instances, new Selection(query.q(), new Window(from, to)), 0)
+                .hits();
     }
 
     static List<Incident> incidents(List<StorySummary> stories) {

@@ -7,11 +7,11 @@ import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.alerts.DetectorRule;
 import dev.cooccur.mining.alerts.Incident;
 import dev.cooccur.mining.alerts.RuleKind;
-import dev.cooccur.mining.stories.Titles;
 import dev.cooccur.mining.documents.DocumentSearch;
 import dev.cooccur.mining.documents.SearchAnswer;
 import dev.cooccur.mining.emerging.Story;
 import dev.cooccur.mining.stories.DetectedStory;
+import dev.cooccur.mining.stories.Titles;
 import dev.cooccur.mining.volume.VolumeScan;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -92,7 +92,8 @@ final class VolumeDetector implements Detector {
         return new Incident(
                 RuleKind.VOLUME,
                 rise.id(),
-                Titles.choose(List.of(q == null ? "Rise in all documents" : "Rise in documents that match " + q), List.of()),
+                Titles.choose(
+                        List.of(q == null ? "Rise in all documents" : "Rise in documents that match " + q), List.of()),
                 List.of(),
                 rise.first(),
                 rise.detected(),

@@ -1,39 +1,40 @@
 package dev.cooccur.mining.alerts.watch;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.cooccur.index.Deadline;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.analysis.Language;
-import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.testing.TestIndex;
+import dev.cooccur.mining.Instances;
+import dev.cooccur.mining.SplitIndex;
 import dev.cooccur.mining.alerts.AlertUpdate;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
 import dev.cooccur.mining.alerts.Checkpoint;
-import java.util.Collections;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.cooccur.index.Deadline;
 import dev.cooccur.mining.alerts.DetectorRule;
-import dev.cooccur.index.Document;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import dev.cooccur.mining.alerts.ledger.Episode;
-import java.util.HashMap;
 import dev.cooccur.mining.alerts.Incident;
 import dev.cooccur.mining.alerts.IncidentAlert;
-import dev.cooccur.mining.Instances;
-import dev.cooccur.mining.alerts.ledger.Ledger;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
 import dev.cooccur.mining.alerts.RuleEvent;
 import dev.cooccur.mining.alerts.RuleKind;
+import dev.cooccur.mining.alerts.ledger.Episode;
+import dev.cooccur.mining.alerts.ledger.Ledger;
 import dev.cooccur.mining.stories.Sensitivity;
-import java.util.Set;
-import dev.cooccur.mining.SplitIndex;
 import dev.cooccur.mining.stories.StoryScan;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import dev.cooccur.index.testing.TestIndex;
-import dev.cooccur.index.Window;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** Rules of the kinds {@code stories} and {@code volume} over real shards, from arrivals to alerts and their ends. */
 class DetectorWatchTest {
     private static final long MINUTE = 60_000;
@@ -77,7 +78,8 @@ class DetectorWatchTest {
             assertThat(alert.id()).isEqualTo(alerts.get(0).id());
             assertThat(incident.documents())
                     .isGreaterThanOrEqualTo(30)
-                    .isEqualTo(index.hits(incident.q(), new Window(incident.first(), incident.last() + 1)).size());
+                    .isEqualTo(index.hits(incident.q(), new Window(incident.first(), incident.last() + 1))
+                            .size());
         });
     }
 
@@ -119,7 +121,8 @@ class DetectorWatchTest {
         Random order = new Random(seed);
         List<Runnable> arrivals = new ArrayList<>();
         for (int story = 0; story < 4; story++) {
-            String text = List.of("login timeout", "battery smoke", "clutch pedal", "wiper blade").get(story);
+            String text = List.of("login timeout", "battery smoke", "clutch pedal", "wiper blade")
+                    .get(story);
             long start = NOW - HOUR - story * (2 * DAY + 7 * HOUR);
             for (int copy = 0; copy < 20; copy++) {
                 long time = start + order.nextLong(10 * MINUTE);
@@ -152,24 +155,25 @@ class DetectorWatchTest {
     @EnumSource(names = {"STORIES", "VOLUME"})
     void aNewAnalysisRepeatsNothing(RuleKind kind) {
         make(kind);
-        burst("uploads crashing", NOW - 10 * MINUTE, 20);
+        burst("uploads servers", NOW - 10 * MINUTE, 20);
         settle();
 
-        index.context().useAnalysis(1, new TextAnalyzer(new AnalysisSettings(Language.ENGLISH, List.of(), true, 1)));
+        index.reanalyse(new AnalysisSettings(Language.ENGLISH, List.of(), true, 1));
         index.rebuild();
-        burst("uploads crashing", NOW - MINUTE, 20);
+        burst("uploads servers", NOW - MINUTE, 20);
         settle();
 
         assertThat(alerts).hasSize(1);
         assertThat(store.values()).singleElement().satisfies(episode -> {
             assertThat(episode.last()).isGreaterThan(NOW - MINUTE);
-            assertThat(episode.alert().incident().terms()).doesNotContain("uploads", "crashing");
+            assertThat(episode.alert().incident().terms()).doesNotContain("uploads", "servers");
         });
     }
 
     @Test
     void aRuleWhoseQueryCannotBeReadSaysSoAndMovesNoCheckpoint() {
-        rule = new DetectorRule("r", "id", RuleKind.VOLUME, "the", Sensitivity.NORMAL, false, List.of(), List.of(0L, 0L, 0L));
+        rule = new DetectorRule(
+                "r", "id", RuleKind.VOLUME, "the", Sensitivity.NORMAL, false, List.of(), List.of(0L, 0L, 0L));
         restart(Checkpoint.start(rule));
 
         turn();
@@ -188,7 +192,8 @@ class DetectorWatchTest {
     }
 
     private void make(RuleKind kind) {
-        rule = new DetectorRule("r", "id", kind, null, Sensitivity.NORMAL, false, List.of(), ArrivalsStep.present(instances()));
+        rule = new DetectorRule(
+                "r", "id", kind, null, Sensitivity.NORMAL, false, List.of(), ArrivalsStep.present(instances()));
         watch = Watch.of(rule, Checkpoint.start(rule), Set.of());
     }
 
@@ -218,7 +223,9 @@ class DetectorWatchTest {
             }
         });
         Watch.Turn turn = watch.turn(instances(), now, Duration.ofMinutes(1));
-        turn.events().forEach(event -> ledger.judge((RuleEvent.Observation) event, now).ifPresent(alerts::add));
+        turn.events()
+                .forEach(event ->
+                        ledger.judge((RuleEvent.Observation) event, now).ifPresent(alerts::add));
         turn.watermark().ifPresent(ledger::advanceTo);
         watch = turn.next();
         return turn.windows();

@@ -1,14 +1,13 @@
 package dev.cooccur.mining.alerts.watch;
 
-import dev.cooccur.index.analysis.AnalysisSettings;
-import dev.cooccur.index.analysis.Language;
-import dev.cooccur.index.analysis.TextAnalyzer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.Window;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.Language;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.SplitIndex;
@@ -248,20 +247,20 @@ class PairsWatchTest {
     @Test
     void aNewAnalysisRepeatsNoStoryAndHidesNoNewOne() {
         chatter(NOW - 12 * HOUR, NOW, 2_400);
-        send("uploads crashing", NOW - 1, 12);
+        send("uploads servers", NOW - 1, 12);
         settle();
 
-        index.context().useAnalysis(1, new TextAnalyzer(new AnalysisSettings(Language.ENGLISH, List.of(), true, 1)));
-        send("uploads crashing", NOW - 1, 30);
+        index.reanalyse(new AnalysisSettings(Language.ENGLISH, List.of(), true, 1));
+        send("uploads servers", NOW - 1, 30);
         send("battery smoke", NOW - 1, 12);
         index.rebuild();
         settle();
         restart(watch.checkpoint());
-        send("uploads crashing", NOW - 1, 1);
+        send("uploads servers", NOW - 1, 1);
         settle();
 
-        assertThat(index.context().analyzer().terms("uploads crashing")).containsExactly("upload", "crash");
-        assertThat(alerts).map(PairsAlert::title).containsExactly("uploads crashing", "battery smoke");
+        assertThat(index.context().analyzer().terms("uploads servers")).containsExactly("upload", "server");
+        assertThat(alerts).map(PairsAlert::title).containsExactly("uploads servers", "battery smoke");
     }
 
     @Test
