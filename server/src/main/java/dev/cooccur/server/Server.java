@@ -4,6 +4,7 @@ import dev.cooccur.alerting.Alerting;
 import dev.cooccur.alerting.AlertingSettings;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.raise.AlertTopology;
+import dev.cooccur.common.Worker;
 import dev.cooccur.mining.stories.StoryScans;
 import dev.cooccur.server.alerts.AlertingRoutes;
 import dev.cooccur.server.alerts.ClusterRuleIndex;
@@ -45,6 +46,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,6 +68,7 @@ public final class Server implements AutoCloseable {
     private final PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     private final Parts parts;
     private final String url;
+    private final @Nullable String token;
     private final Pipeline pipeline;
     private final DiskGuard disk;
     private final Cluster cluster;
@@ -79,6 +82,7 @@ public final class Server implements AutoCloseable {
         DataFolder folder = parts.add(DataFolder.lock(settings.data));
         Listener listener = parts.add(Listener.bind(settings.http));
         url = listener.url();
+        token = settings.http.token();
         String kafka = settings.bootstrapServers != null
                 ? settings.bootstrapServers
                 : parts.add(EmbeddedBroker.start(folder.kafka(), settings.kafkaPort))
@@ -176,6 +180,16 @@ public final class Server implements AutoCloseable {
             }
         }
         return false;
+    }
+
+    /** Starts to compile the query paths whenever the server is idle, for a few seconds in all. */
+    public void warmUp() {
+        LongSupplier documents = () -> pipeline.localShards().stream()
+                .mapToLong(shard ->
+                        shard.snapshot().stats(System.currentTimeMillis()).documents())
+                .sum();
+        parts.add(new Worker(
+                "cooccur-warm-up", new WarmUp(url, token, () -> pipeline.stats().indexed(), documents)));
     }
 
     /** Completes when the server is closed, and exceptionally if its pipeline gives up. */

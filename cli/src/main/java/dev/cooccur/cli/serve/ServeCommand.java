@@ -131,6 +131,7 @@ public final class ServeCommand implements Callable<Integer> {
         String log = storage.startLogging();
         try (Shutdown shutdown = Shutdown.watch()) {
             try (Server server = Server.start(settings)) {
+                server.warmUp();
                 out.println("Data:  " + storage.data + " (log: " + log + ")");
                 out.println("Kafka: " + server.bootstrapServers() + (bootstrapServers == null ? " (embedded)" : ""));
                 source.describe().ifPresent(out::println);

@@ -63,6 +63,9 @@ final class Dispatcher {
             }
             refuse(problem, context);
         }
+        if (context.header(Request.WARM_UP_HEADER) != null) {
+            return;
+        }
         Tags tags = Tags.of(
                         "method", context.method().name(), "plan", Request.planOf(context), "route", route.template())
                 .and("status", Integer.toString(context.statusCode()));

@@ -9,6 +9,9 @@ import java.util.Optional;
 
 /** A request whose parameters have passed its route's checks. */
 public final class Request {
+    /** Marks the requests that a server sends itself to warm up, which its latency metrics leave out. */
+    public static final String WARM_UP_HEADER = "Cooccur-Warm-Up";
+
     /** A JSON body is held in memory. This is ten times the largest document, for a text given with escapes. */
     private static final int LARGEST_JSON_BODY = 4 << 20;
 
