@@ -66,8 +66,8 @@ final class LuceneFacets implements Contender, AutoCloseable {
                     new StringValueFacetCounts(state, searcher.search(query(question), new FacetsCollectorManager()));
             List<Counted> top = new ArrayList<>(K);
             for (LabelAndValue entry :
-                    counts.getTopChildren(K + question.terms().size(), TERMS).labelValues) {
-                if (top.size() < K && !question.terms().contains(entry.label)) {
+                    counts.getTopChildren(K + question.named().size(), TERMS).labelValues) {
+                if (top.size() < K && !question.named().contains(entry.label)) {
                     top.add(new Counted(entry.label, entry.value.longValue()));
                 }
             }

@@ -92,7 +92,7 @@ final class PlainIndex {
         for (int hit : hits(question)) {
             Arrays.stream(documents[hit]).forEach(term -> counts[term]++);
         }
-        question.terms().forEach(term -> counts[numbers.getOrDefault(term, -1)] = 0);
+        question.named().forEach(term -> counts[numbers.getOrDefault(term, -1)] = 0);
         List<Long> expected = Arrays.stream(counts)
                 .filter(count -> count > 0)
                 .mapToObj(count -> (long) count)

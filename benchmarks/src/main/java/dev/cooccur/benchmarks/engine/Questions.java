@@ -1,5 +1,9 @@
 package dev.cooccur.benchmarks.engine;
 
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.Map;
 import dev.cooccur.index.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +18,9 @@ final class Questions {
 
     /** Questions further than this factor from the wanted hits are taken only if there is no other. */
     private static final double TOLERANCE = 2;
+
+    /** Lucene's limit on the clauses of a query. */
+    private static final int MAX_PREFIX_TERMS = 1024;
 
     private final PlainIndex index;
     private final Window cutting;
@@ -52,6 +59,24 @@ final class Questions {
             }
         }
         return nearest(hits, candidates);
+    }
+
+    /** Any term that starts with three letters. No row of a matrix serves such a query. */
+    List<Question> prefix(int hits) {
+        Map<String, List<String>> byPrefix = Arrays.stream(index.terms)
+                .filter(term -> term.matches("[a-z]{3}.*"))
+                .collect(Collectors.groupingBy(term -> term.substring(0, 3), TreeMap::new, Collectors.toList()));
+        ToIntFunction<Question> postings = question -> question.terms().stream()
+                .mapToInt(term -> index.postings(term).length)
+                .sum();
+        return nearest(
+                hits,
+                byPrefix.entrySet().stream()
+                        .filter(entry -> entry.getValue().size() <= MAX_PREFIX_TERMS)
+                        .map(entry -> new Question(entry.getValue(), true, Window.ALL_TIME, entry.getKey()))
+                        .sorted(Comparator.comparingDouble(question -> distance(postings.applyAsInt(question), hits)))
+                        .limit(2 * PER_SIZE)
+                        .toList());
     }
 
     private Question pair(int first, int second, boolean any) {

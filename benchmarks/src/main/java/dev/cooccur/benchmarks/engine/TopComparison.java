@@ -19,13 +19,14 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
     private static final String BASELINE = "baseline";
 
     void run() {
-        out.println("| Query | Hits | `auto` | `forward` | `matrix` | `filter` | Skipped | Lucene | Baseline |");
-        out.println("|---|---:|---:|---:|---:|---:|---:|---:|---:|");
+        out.println("| Query | Hits | `auto` | `forward` | `matrix` | `filter` | Skipped, `auto` | Skipped, `filter` | Lucene | Baseline |");
+        out.println("|---|---:|---:|---:|---:|---:|---:|---:|---:|---:|");
         Questions questions = new Questions(index);
         warmUp(questions);
         rows("term", questions::oneTerm);
         rows("OR, cut", questions::either);
         rows("AND, cut", questions::both);
+        rows("prefix", questions::prefix);
     }
 
     /** Has the compiler see every kind of question, for the engine and for Lucene alike, before any is timed. */
@@ -67,7 +68,7 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
             contenders.put(plan.name(), engine.with(plan));
         }
         contenders.put(LUCENE, lucene);
-        if (questions.get(0).terms().size() == 1) {
+        if (questions.get(0).named().size() == 1) {
             contenders.put(BASELINE, new PaperBaseline(index));
         }
         Map<String, Double> micros = measure(contenders, questions);
@@ -80,7 +81,8 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
         for (Plan plan : List.of(Plan.AUTO, Plan.FORWARD, Plan.MATRIX, Plan.FILTER)) {
             cells.add(Figures.of(micros.getOrDefault(plan.name(), Double.NaN)));
         }
-        cells.add(skipped(questions));
+        cells.add(skipped(questions, Plan.AUTO));
+        cells.add(skipped(questions, Plan.FILTER));
         for (String peer : List.of(LUCENE, BASELINE)) {
             Double time = micros.get(peer);
             cells.add(time == null ? "" : Figures.against(time, auto));
@@ -101,13 +103,13 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
         return micros;
     }
 
-    /** Under the filter plan: the share of the lists with a bound, then of all lists visited, that were skipped. */
-    private String skipped(List<Question> questions) {
+    /** The share of the lists with a bound, then of all lists visited, that were skipped. */
+    private String skipped(List<Question> questions, Plan plan) {
         long bounded = 0;
         long skipped = 0;
         long intersected = 0;
         for (Question question : questions) {
-            Explain explain = engine.answer(question, Plan.FILTER).explain();
+            Explain explain = engine.answer(question, plan).explain();
             bounded += explain.bounded();
             skipped += explain.skipped();
             intersected += explain.intersected();

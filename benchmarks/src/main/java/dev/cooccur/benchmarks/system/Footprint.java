@@ -1,5 +1,9 @@
 package dev.cooccur.benchmarks.system;
 
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.Document;
+import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.benchmarks.engine.Figures;
 import dev.cooccur.mining.Measure;
@@ -12,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The live heap, the disk and the first query after a restart, with one copy of a corpus and with many. */
 final class Footprint {
-    private static final int FIRST_QUERY_HITS = 1_000;
+    private static final TextAnalyzer FIRST_ANALYSIS = new TextAnalyzer(AnalysisSettings.DEFAULT);
 
     private final Corpus corpus;
     private final String heap;
@@ -25,6 +29,7 @@ final class Footprint {
         this.out = out;
         queries = Comparison.SIZES.stream()
                 .flatMap(hits -> corpus.queries(hits).stream())
+.filter(Footprint::isTermOfEveryAnalysis)
                 .toList();
         out.printf("### %s, %s documents a copy%n%n", corpus.name(), Table.count(corpus.size()));
         out.print(new Table(
@@ -63,8 +68,7 @@ final class Footprint {
         long state = server.bytesOnDisk("state");
         long topics = server.bytesOnDisk("kafka");
         server.restart(cooccur.readiness());
-        String first = corpus.queries(FIRST_QUERY_HITS).get(0);
-        double millis = Timing.once(server, cooccur.top(first, Measure.COUNT));
+        double millis = Timing.once(server, cooccur.top(queries.get(queries.size() / 2), Measure.COUNT));
         if (!answers(server).equals(before)) {
             throw new IllegalStateException("The top terms changed with a restart");
         }
@@ -77,6 +81,11 @@ final class Footprint {
                 Table.count(state >> 20),
                 Table.count(topics >> 20),
                 Figures.of(millis));
+    }
+
+    /** An earlier release would search the stored text for a word that it does not index. */
+    private static boolean isTermOfEveryAnalysis(String term) {
+        return FIRST_ANALYSIS.terms(new Document("", 0, term, List.of(), Map.of())).contains(term);
     }
 
     private List<JsonNode> answers(ServerProcess server) throws IOException {
