@@ -1,14 +1,14 @@
 package dev.cooccur.benchmarks.engine;
 
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.TreeMap;
-import java.util.Map;
 import dev.cooccur.index.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Picks the questions whose numbers of hits are nearest to a wanted one. Nothing else decides. */

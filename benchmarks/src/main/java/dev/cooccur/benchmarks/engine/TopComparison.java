@@ -19,7 +19,8 @@ record TopComparison(PlainIndex index, Engine engine, Contender lucene, Stopwatc
     private static final String BASELINE = "baseline";
 
     void run() {
-        out.println("| Query | Hits | `auto` | `forward` | `matrix` | `filter` | Skipped, `auto` | Skipped, `filter` | Lucene | Baseline |");
+        out.println(
+                "| Query | Hits | `auto` | `forward` | `matrix` | `filter` | Skipped, `auto` | Skipped, `filter` | Lucene | Baseline |");
         out.println("|---|---:|---:|---:|---:|---:|---:|---:|---:|---:|");
         Questions questions = new Questions(index);
         warmUp(questions);

@@ -1,17 +1,17 @@
 package dev.cooccur.benchmarks.system;
 
-import dev.cooccur.index.analysis.AnalysisSettings;
-import dev.cooccur.index.analysis.TextAnalyzer;
-import dev.cooccur.index.Document;
-import java.util.Map;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.benchmarks.engine.Figures;
+import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.mining.Measure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The live heap, the disk and the first query after a restart, with one copy of a corpus and with many. */
@@ -29,7 +29,7 @@ final class Footprint {
         this.out = out;
         queries = Comparison.SIZES.stream()
                 .flatMap(hits -> corpus.queries(hits).stream())
-.filter(Footprint::isTermOfEveryAnalysis)
+                .filter(Footprint::isTermOfEveryAnalysis)
                 .toList();
         out.printf("### %s, %s documents a copy%n%n", corpus.name(), Table.count(corpus.size()));
         out.print(new Table(
@@ -85,7 +85,9 @@ final class Footprint {
 
     /** An earlier release would search the stored text for a word that it does not index. */
     private static boolean isTermOfEveryAnalysis(String term) {
-        return FIRST_ANALYSIS.terms(new Document("", 0, term, List.of(), Map.of())).contains(term);
+        return FIRST_ANALYSIS
+                .terms(new Document("", 0, term, List.of(), Map.of()))
+                .contains(term);
     }
 
     private List<JsonNode> answers(ServerProcess server) throws IOException {

@@ -190,7 +190,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         properties.put("log.flush.interval.messages", 1);
 
         // The broker shares its heap, cores and disk with the index.
-        properties.put("log.cleaner.dedupe.buffer.size", 24 * MIB);
+        properties.put("log.cleaner.dedupe.buffer.size", 4 * MIB);
         properties.put("log.index.size.max.bytes", MIB);
         properties.put("log.retention.check.interval.ms", 30_000);
         properties.put("log.segment.delete.delay.ms", 5000);

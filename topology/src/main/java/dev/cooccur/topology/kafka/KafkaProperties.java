@@ -1,5 +1,6 @@
 package dev.cooccur.topology.kafka;
 
+import dev.cooccur.index.Limits;
 import dev.cooccur.stores.BoundedRocksDb;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
@@ -100,7 +101,8 @@ public final class KafkaProperties {
         properties.put("producer.batch.size", Math.min(MAX_BATCH_BYTES, OPEN_BATCHES_BYTES / settings.shards()));
         properties.put("producer.linger.ms", LINGER_MILLIS);
         properties.put("producer.max.in.flight.requests.per.connection", 1);
-        properties.put("restore.consumer.max.poll.records", 10_000);
+        properties.put("main.consumer.max.poll.records", recordsPerPoll(1000));
+        properties.put("restore.consumer.max.poll.records", recordsPerPoll(10_000));
         // The restore consumer's other requests queue behind its fetch.
         properties.put("restore.consumer.fetch.max.wait.ms", 100);
         properties.put("consumer.fetch.max.bytes", 8 << 20);
@@ -111,6 +113,11 @@ public final class KafkaProperties {
         // A new instance warms up all the shards that it will get, and takes them within the shortest time allowed.
         properties.put("max.warmup.replicas", settings.shards());
         properties.put("probing.rebalance.interval.ms", 60_000);
+    }
+
+    /** A fetch is bounded only while compressed, so even a poll of the largest documents must fit a quarter of the heap. */
+    private static int recordsPerPoll(int atMost) {
+        return (int) Math.min(atMost, Runtime.getRuntime().maxMemory() / 4 / Limits.MAX_DOCUMENT_BYTES);
     }
 
     public static int halfTheCores() {
