@@ -101,6 +101,9 @@ public final class FileFolder implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        if (folder != null) {
+            mappings.deleted(folder);
+        }
     }
 
     private static void write(Path path, Consumer<FileOutput> content) throws IOException {

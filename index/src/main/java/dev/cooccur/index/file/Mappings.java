@@ -71,9 +71,10 @@ public final class Mappings {
         mappings.add(new Mapping(path, file));
     }
 
+    /** Notes that a file, or all files of a folder, will not be opened again. */
     synchronized void deleted(Path path) {
         for (Mapping mapping : mappings) {
-            mapping.deleted |= mapping.path.equals(path);
+            mapping.deleted |= mapping.path.startsWith(path);
         }
     }
 }

@@ -5,13 +5,13 @@ package dev.cooccur.index.memory;
  * a build or a query always goes ahead once the other builds and queries have ended.
  */
 public enum MemoryUse {
-    /** Documents that are not sealed yet, and their seals. All shards together stay within the limit. */
+    /** Documents that are not sealed yet, which all shards together keep within the limit, and their seals. */
     OPEN_SEGMENTS(0.25),
     /** The vocabulary, and each segment's translation to it. */
     TERMS(0.15),
     /** What rules keep from one evaluation to the next. All of them together stay within the limit. */
     RULES(0.3),
-    /** Merges, and files that are made again from the store. The limit is for each one. */
+    /** Merges, and files that are made again from the store. All of them together stay within the limit. */
     BUILDS(0.4),
     /** Running queries, those of rules included. The limit is for each one. */
     QUERIES(0.5);

@@ -46,7 +46,7 @@ public final class Reservation implements AutoCloseable {
                     + " MiB of memory that one query may use; narrow the window or the query, or raise COOCCUR_HEAP");
         }
         boolean obstructs = bytes > NEGLIGIBLE_BYTES && deadline.remaining().compareTo(WAIT_WHILE_HOLDING) > 0;
-        if (!budget.await(use, more, bytes, obstructs ? Deadline.after(WAIT_WHILE_HOLDING) : deadline)) {
+        if (!budget.awaitForQuery(more, bytes, obstructs ? Deadline.after(WAIT_WHILE_HOLDING) : deadline)) {
             budget.refused();
             throw new QueryTimeoutException("other queries and builds hold the memory budget of "
                     + (budget.totalBytes() >> 20) + " MiB; try again shortly, or raise COOCCUR_HEAP");
@@ -61,14 +61,10 @@ public final class Reservation implements AutoCloseable {
         return fits;
     }
 
-    /**
-     * Reserves for work that cannot be refused. It waits its turn until the deadline, and then goes ahead regardless.
-     */
-    public void growInTurn(long more) {
-        if (!budget.await(use, more, bytes, deadline)) {
-            budget.add(use, more);
-        }
-        bytes += more;
+    /** Reserves all that a build needs. A build cannot be refused, so it waits its turn and then goes ahead. */
+    public void growInTurn(long needed) {
+        budget.awaitForBuild(needed, deadline);
+        bytes += needed;
     }
 
     /** Records the size of something whose owner keeps it within the limit by other means. */

@@ -120,16 +120,17 @@ final class Rebuilder {
     }
 
     private Build start(List<LiveSegment> run, RebuildGoal goal, Executor executor) {
+        MemoryUse use = run.get(0).info().isOpen() ? MemoryUse.OPEN_SEGMENTS : MemoryUse.BUILDS;
         RebuildTask task = new RebuildTask(run, goal, policy, segments.files(), segments::newId);
         return new Build(
                 run.get(0).info().firstSequence(),
                 run.get(run.size() - 1).info().endSequence(),
-                CompletableFuture.supplyAsync(() -> build(task), executor));
+                CompletableFuture.supplyAsync(() -> build(task, use), executor));
     }
 
-    private Rebuild build(RebuildTask task) {
+    private Rebuild build(RebuildTask task, MemoryUse use) {
         long start = System.nanoTime();
-        try (Reservation memory = context.memory().open(MemoryUse.BUILDS, Deadline.after(MEMORY_WAIT))) {
+        try (Reservation memory = context.memory().open(use, Deadline.after(MEMORY_WAIT))) {
             Rebuild rebuild = task.run(memory);
             context.rebuilt(Duration.ofNanos(System.nanoTime() - start));
             return rebuild;

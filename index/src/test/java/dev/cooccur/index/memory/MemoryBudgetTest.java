@@ -21,9 +21,7 @@ class MemoryBudgetTest {
         build.growInTurn(70 * MIB);
         CompletableFuture<Void> query =
                 CompletableFuture.runAsync(() -> budget.open(MemoryUse.QUERIES).grow(40 * MIB));
-        while (budget.waiting() == 0 && !query.isDone()) {
-            Thread.onSpinWait();
-        }
+        awaitWaiting(query);
         assertThat(budget.usedBytes(MemoryUse.QUERIES)).isZero();
 
         build.close();
@@ -58,13 +56,38 @@ class MemoryBudgetTest {
     }
 
     @Test
+    void buildsTakeTurnsEvenPastTheirDeadlinesAndSmallQueriesGoOn() {
+        budget.open(MemoryUse.OPEN_SEGMENTS).resize(70 * MIB);
+        Reservation first = budget.open(MemoryUse.BUILDS);
+        first.growInTurn(30 * MIB);
+        CompletableFuture<Void> second = CompletableFuture.runAsync(() ->
+                budget.open(MemoryUse.BUILDS, Deadline.after(Duration.ZERO)).growInTurn(20 * MIB));
+        awaitWaiting(second);
+
+        budget.open(MemoryUse.QUERIES, Deadline.after(Duration.ZERO)).grow(10 * MIB);
+        assertThat(budget.usedBytes(MemoryUse.BUILDS)).isEqualTo(30 * MIB);
+
+        first.close();
+        second.join();
+        assertThat(budget.usedBytes(MemoryUse.BUILDS)).isEqualTo(20 * MIB);
+    }
+
+    @Test
     void lastingUsesShareOneLimit() {
         Reservation first = budget.open(MemoryUse.RULES);
         Reservation second = budget.open(MemoryUse.RULES);
 
-        assertThat(first.tryGrow(6 * MIB)).isTrue();
-        assertThat(second.tryGrow(6 * MIB)).isFalse();
-        first.shrink(2 * MIB);
-        assertThat(second.tryGrow(6 * MIB)).isTrue();
+        long limit = budget.limitBytes(MemoryUse.RULES);
+
+        assertThat(first.tryGrow(limit - MIB)).isTrue();
+        assertThat(second.tryGrow(2 * MIB)).isFalse();
+        first.shrink(MIB);
+        assertThat(second.tryGrow(2 * MIB)).isTrue();
+    }
+
+    private void awaitWaiting(CompletableFuture<Void> work) {
+        while (budget.waiting() == 0 && !work.isDone()) {
+            Thread.onSpinWait();
+        }
     }
 }

@@ -51,8 +51,6 @@ class ShardMemoryTest {
         assertThat(mostUnsealed * TERMS_PER_DOCUMENT * 100).isLessThan(2 * memory.limitBytes(MemoryUse.OPEN_SEGMENTS));
         assertThat(mergesNeverRun).hasSize(1);
         assertThat(mostReserved).isGreaterThan(memory.limitBytes(MemoryUse.OPEN_SEGMENTS) / 4);
-        shard.shard().close();
-        assertThat(memory.usedBytes(MemoryUse.OPEN_SEGMENTS)).isZero();
     }
 
     @Test
@@ -68,6 +66,10 @@ class ShardMemoryTest {
         assertThat(segments).hasSizeGreaterThan(1).allMatch(info -> info.size().buildBytes() <= limit);
         assertThat(segments.get(0).size().buildBytes()).isGreaterThan(limit / 2);
         assertThat(memory.usedBytes()).isEqualTo(memory.usedBytes(MemoryUse.TERMS));
+        add(shard, DOCUMENTS);
+        shard.shard().maintain(0);
+        shard.shard().close();
+        assertThat(memory.usedBytes()).as("a closed shard gives all back").isLessThan(1024);
     }
 
     private static void add(OneShard shard, int number) {
