@@ -42,7 +42,7 @@ class ChatTest {
             })
     void readsWhatsAppInEachRegionalForm(String stamp) throws IOException {
         Reading read = Reading.drop(
-                stamp + "Ann Lee: lift stuck: again\non floor 3\n" + stamp + "\u202a+1 555 0100\u202c: ok\n");
+                stamp + "Ann Lee: lift stuck: again\non floor 3\n" + stamp + "\u202a+1 555 0100\u202c:\u00a0ok\n");
         assertThat(read.faults()).isEmpty();
         assertThat(read.texts()).containsExactly("lift stuck: again\non floor 3", "ok");
         assertThat(read.times()).containsOnly("2024-03-25T21:15:00Z");
@@ -115,6 +115,14 @@ class ChatTest {
             assertThat(each.times()).containsExactly("2024-03-25T11:00:00Z");
         });
         assertThat(read.fields()).containsExactly("{author=[bo], channel=[help]}");
+    }
+
+    @Test
+    void messengersBytesBecomeLettersAgain() throws IOException {
+        Reading read = json(
+                "{'messages':[{'sender_name':'Ann','timestamp_ms':1711364400000,'content':'T\\u00c3\\u00bcr'}],'title':'Ann'}");
+        assertThat(read.texts()).containsExactly("Tür");
+        assertThat(read.times()).containsExactly("2024-03-25T11:00:00Z");
     }
 
     @Test

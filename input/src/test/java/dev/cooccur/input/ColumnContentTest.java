@@ -23,6 +23,9 @@ class ColumnContentTest {
             Summary,Project description         | Lid %d,A portal for small shops                           | Summary
             Why?,Which apply?                   | too slow %d,"Too dear, Too slow"                          | Why?
             content,note                        | https://example.org/%d,lid off                            | note
+            title,subject                       | Lid %d came off,politics                                  | title
+            review,days_since_review            | lid off %d,%1$d days                                      | review
+            content,replyContent                | lid off %d,Sorry about lid %1$d and thank you             | content
             host,event                          | web%d,disk is full                                        | event
             """)
     void theTextIsTheProse(String header, String row, String text) throws IOException {
@@ -45,10 +48,12 @@ class ColumnContentTest {
             Year,Month,Day,text            | 2024,3,25,a                                  | 2024-03-25T00:00:00Z
             Jahr,text                      | 2021,a                                       | 2021-01-01T00:00:00Z
             date,text                      | Mar 2021,a                                   | 2021-03-01T00:00:00Z
+            reviewCreatedVersion,at,text   | 9.10.11,2024-03-25 09:15,a                   | 2024-03-25T09:15:00Z
+            Stand,Vom,text                 | 2024-03-01 08:00,2024-03-25 09:15:00.0%02d,a  | 2024-03-25T09:15:00
             Model year,Received,text       | 2019,2024-03-25,a                            | 2024-03-25T00:00:00Z
             """)
     void theTimeIsWhenTheRowWasCreated(String header, String row, String time) throws IOException {
-        assertThat(drop(table(header, row)).times()).hasSize(30).containsOnly(time);
+        assertThat(drop(table(header, row)).times()).hasSize(30).allMatch(each -> each.startsWith(time));
     }
 
     @Test
@@ -89,6 +94,23 @@ class ColumnContentTest {
     }
 
     @Test
+    void aRowThatOnlyGroupsTheColumnsIsNoHeader() throws IOException {
+        Reading read =
+                drop(table("Vorgang,,Werte,\nGemeldet,Anliegen,Betrag,Menge", "2024-03-25,der Deckel %d ist ab,3,1"));
+        assertThat(read.faults()).isEmpty();
+        assertThat(read.understood().text()).containsExactly("Anliegen");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ```json~{"hits": {~"hits": []}}~```              | Markdown fence
+            Saved on Monday~Subject: Lid~Message-ID: <m1>~Hi | hold mail
+            """)
+    void dataThatSomethingSurroundsIsNotTakenForLines(String input, String cause) {
+        assertThatIOException().isThrownBy(() -> drop(input.replace('~', '\n'))).withMessageContaining(cause);
+    }
+
+    @Test
     void htmlBecomesItsWords() throws IOException {
         assertThat(drop(table("body", "<p>Lid &amp; <b>spout</b></p><p>leak</p>"))
                         .texts())
@@ -101,6 +123,7 @@ class ColumnContentTest {
             body,n               | "{""a"": 1}",%d             | text   | cannot tell which column holds the text
             text,n               | ,%d                         | text   | no row has text
             date,text            | 45376,a                     | time   | 30 of the first 30 rows would be rejected
+            Gemeldet,text        | 453%02d,a                   | time   | whether "Gemeldet" is the time
             Quand,text           | 25 Germinal 2024,a          | time   | whether "Quand" is the time
             Date of birth,text   | 1980-03-25,a                | time   | whether "Date of birth" is the time
             Doğum,Kayıt,text     | 1980-03-25,2024-03-25,a     | time   | which of "Doğum", "Kayıt" is the time

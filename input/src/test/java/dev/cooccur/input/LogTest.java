@@ -36,7 +36,7 @@ class LogTest {
             [Mon Mar 25 19:05:02.113000 2024] [core:notice] disk slow          ¦ 19:05:02.113 ¦ notice ¦ disk slow
             25-Mar-2024 19:05:02.113 SEVERE [main] disk slow                   ¦ 19:05:02.113 ¦ error ¦ [main] disk slow
             Mar 25, 2024 7:05:02 PM Disk check~WARNING: disk slow              ¦ 19:05:02     ¦ warn  ¦ Disk check~disk slow
-            3/25/2024 7:05:02 PM INFO disk slow                                ¦ 19:05:02     ¦ info  ¦ disk slow
+            3/25/2024 7:05:02\u202fPM INFO disk slow                                ¦ 19:05:02     ¦ info  ¦ disk slow
             24/03/25 19:05:02 INFO storage.Disk: disk slow                     ¦ 19:05:02     ¦ info  ¦ storage.Disk: disk slow
             240325 190502 148 INFO dfs.Node: disk slow                         ¦ 19:05:02     ¦ info  ¦ 148 dfs.Node: disk slow
             20240325-19:5:2:13|Step|7|disk slow                                ¦ 19:05:02.013 ¦       ¦ Step|7|disk slow

@@ -111,7 +111,10 @@ final class ColumnFinder {
 
     /** Other programs have a "fields" key too. Whoever picks the text from it does not mean ours. */
     private void addOwnFields(Map<ColumnSample, String> fields) {
+        boolean listOfPairs = sample.names().containsAll(List.of("fields.id", "fields.value"))
+                && !sample.names().contains("text");
         if (sample.isTable()
+                || listOfPairs
                 || !preset.text().isEmpty()
                 || options.text().stream().anyMatch(path -> path.startsWith(FIELDS))) {
             return;

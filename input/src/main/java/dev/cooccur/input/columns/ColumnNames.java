@@ -17,7 +17,7 @@ public final class ColumnNames {
 
     /** Less certain than {@link #TEXT}: these never make a row a header. */
     private static final Set<String> MORE_TEXT = setOf("""
-            reviews msg verbatim titel betreff beschreibung kommentar nachricht inhalt titre objet texte commentaire
+            reviews msg verbatim zusammenfassung résumé resumen resumo titel betreff beschreibung kommentar nachricht inhalt titre objet texte commentaire
             título titulo asunto texto comentario descripción descripcion mensaje comentário descrição titolo testo
             commento descrizione tekst omschrijving opmerking заголовок текст отзыв комментарий описание
             件名 本文 内容 タイトル コメント 标题 正文 评论 제목 내용""");
@@ -26,7 +26,7 @@ public final class ColumnNames {
     private static final Set<String> ABOUT_TEXT = setOf("n no num number total has is");
 
     private static final Set<String> OTHER_SUBJECTS = setOf("""
-            project parent epic source journal conference funding job user author channel category status product""");
+            project parent epic source journal conference funding job user author channel category status product reply""");
 
     /** Best first: when a row came to be says more than when it was published or merely "a date". */
     private static final List<String> TIME = listOf("""
@@ -50,7 +50,7 @@ public final class ColumnNames {
     /** Names of keys that say what they identify. A customer's or a product's is not its row's. */
     private static final Pattern KEY = Pattern.compile("(issue|ticket|case|incident|response|respondent|review|tweet"
             + "|message|comment|complaint|post|article|record|submission|feedback|report)(key|id|number|no)"
-            + "|key|number|guid|idstr|sysid|idoid");
+            + "|key|uniquekey|number|guid|idstr|sysid|idoid" + "|vorgangsschlüssel|clédeticket|clavedeincidencia|課題キー");
 
     private static final Set<String> FIELD = setOf("""
             rating stars overall product category status state priority severity level type sentiment label labels
@@ -75,7 +75,7 @@ public final class ColumnNames {
 
     /** A usual name of text in any of several languages, or one that ends so. */
     static boolean suggestsText(String name) {
-        return isText(name) || endsLikeText(name) || endsWith(name, MORE_TEXT);
+        return isText(name) || endsLikeText(name) || key(name).equals("textoriginal") || endsWith(name, MORE_TEXT);
     }
 
     /** Such as "Project description". */
@@ -83,7 +83,8 @@ public final class ColumnNames {
         List<String> words = words(name);
         return words.size() > 1
                 && OTHER_SUBJECTS.contains(words.get(0))
-                && Set.of("title", "description", "summary", "details", "text").contains(words.get(words.size() - 1));
+                && Set.of("title", "description", "summary", "details", "text", "content")
+                        .contains(words.get(words.size() - 1));
     }
 
     /** Such as "What should we change?" */
@@ -119,6 +120,16 @@ public final class ColumnNames {
     /** Such as "Due date": a time, but not that of its row. */
     static boolean datesSomethingElse(String name) {
         return mentions(name, OTHER_EVENTS);
+    }
+
+    /** Such as "App version", whose 9.10.11 is no date. */
+    static boolean isVersion(String name) {
+        return mentions(name, Set.of("version"));
+    }
+
+    /** Such as "Like count", whose few values in a sample make no category. */
+    static boolean isCount(String name) {
+        return mentions(name, Set.of("count", "total"));
     }
 
     static boolean isYear(String name) {

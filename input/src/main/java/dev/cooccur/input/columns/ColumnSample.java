@@ -18,7 +18,7 @@ final class ColumnSample {
     private static final int TESTED_CHARACTERS = 400;
 
     private static final Pattern NOT_WORDS = Pattern.compile(
-            "(?i)[^\\p{L}\\d]*\\d\\P{L}*|true|false|https?://\\S+|[^\\s@]+@[^\\s@]+\\.\\w+|[0-9a-f-]{16,}");
+            "(?i)[^\\p{L}\\d]*\\d\\P{L}*|\\d+ (minute|hour|day|week|month|year)s?|true|false|https?://\\S+|[^\\s@]+@[^\\s@]+\\.\\w+|[0-9a-f-]{16,}");
     private static final Pattern DATA_STRUCTURE =
             Pattern.compile("\\[?\\s*\\{\\s*[\"'][^\"']*[\"']\\s*:|\\[\\s*(u?[\"'][^\"']*[\"']\\s*[,\\]]|])|<\\?xml");
     private static final Pattern SPACE = Pattern.compile("[\\s\\p{Z}]+");

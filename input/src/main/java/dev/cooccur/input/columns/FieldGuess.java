@@ -59,6 +59,7 @@ final class FieldGuess {
                 ? values > 0 && (values < ROWS_TO_JUDGE || column.isRepetitive())
                 : sample.rows() >= ROWS_TO_JUDGE
                         && column.filled() >= 0.1
+                        && !ColumnNames.isCount(column.name())
                         && distinct > 1
                         && distinct <= MAX_VALUES
                         && distinct * 3 <= values;

@@ -1,5 +1,9 @@
 package dev.cooccur.input.columns;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cooccur.input.bytes.CleanUtf8;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -104,6 +108,13 @@ final class KnownExports {
                             .id("id")
                             .cleaner(KnownExports::withoutDiscordMarkup)),
             new Export(
+                    "sender_name, timestamp_ms, content",
+                    Preset.named("Messenger")
+                            .text("content")
+                            .time("timestamp_ms")
+                            .fields("author=sender_name")
+                            .cleaner(KnownExports::withUtf8Restored)),
+            new Export(
                     "TI, PY, PT|UT",
                     Preset.named("Web of Science")
                             .text("TI, AB")
@@ -169,6 +180,13 @@ final class KnownExports {
                             : link.group(3) != null ? "$1$3" : link.group(1).isEmpty() ? "$2" : "";
                 }))
                 .strip();
+    }
+
+    /** Facebook and Instagram write each byte of UTF-8 as a character of its own. */
+    private static String withUtf8Restored(String text) {
+        return text.chars().allMatch(c -> c < 0x100)
+                ? new String(CleanUtf8.clean(text.getBytes(ISO_8859_1)), UTF_8)
+                : text;
     }
 
     private static String withoutDiscordMarkup(String text) {

@@ -14,6 +14,9 @@ final class TextGuess {
     /** The mean length from which a column of phrases is prose, whatever it is called. */
     private static final double PROSE_WORDS = 4;
 
+    /** A title is prose even beside a text many times as long. */
+    private static final double TITLE_WORDS = 6;
+
     /** With fewer values, a title such as "1984" could make its column look like numbers. */
     private static final int VALUES_TO_JUDGE = 3;
 
@@ -53,7 +56,8 @@ final class TextGuess {
                 .max()
                 .orElse(0);
         free.stream()
-                .filter(column -> !named.contains(column) && isProse(column, Math.max(longest, longestOfAll / 3)))
+                .filter(column -> !named.contains(column)
+                        && isProse(column, longest > 0 ? longest : Math.min(TITLE_WORDS, longestOfAll / 3)))
                 .forEach(chosen::add);
         if (longest == 0 && chosen.size() == text.size()) {
             chosen.addAll(lastResort(named));
@@ -77,16 +81,18 @@ final class TextGuess {
                 && (column.holdsSomeWords() || (title && column.values().size() < VALUES_TO_JUDGE));
     }
 
-    /** Leaves out what describes the row's project or source, if the row has a text of its own. */
+    /** Leaves out what describes the row's project or source, or is a mere category, if the row has a text of its own. */
     private static List<ColumnSample> withoutSideTexts(List<ColumnSample> named) {
-        List<ColumnSample> own = named.stream()
-                .filter(column -> ColumnNames.isText(column.localName())
-                        || !(ColumnNames.describesSomethingElse(column.localName())
-                                || (column.values().size() > VALUES_TO_JUDGE
-                                        && column.distinct() * 5
-                                                <= column.values().size())))
-                .toList();
+        List<ColumnSample> own =
+                named.stream().filter(column -> !isSideText(column)).toList();
         return own.stream().anyMatch(column -> !column.values().isEmpty()) ? own : named;
+    }
+
+    private static boolean isSideText(ColumnSample column) {
+        double repeats = (double) column.values().size() / Math.max(1, column.distinct());
+        return ColumnNames.isText(column.localName())
+                ? repeats >= 20 && column.words() < 2
+                : repeats >= 5 || ColumnNames.describesSomethingElse(column.localName());
     }
 
     /** An answer to a survey's question counts however short. Other prose must outweigh the columns named as text. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -21,11 +22,19 @@ final class TimeGuess {
     /** A column that is earlier than another by more than this dates something else, such as a birth. */
     private static final long RELATED_MILLIS = Duration.ofDays(5 * 365).toMillis();
 
+    private static final int COMPARED_ROWS = 50;
+
     /** From so many objects on, a column of dates in our own JSON form is the time whatever it is called. */
     private static final int OBJECTS_TO_JUDGE = 20;
 
-    private static final Pattern LIKE_A_DATE = Pattern.compile(
-            ".{0,12}\\b((19|20)\\d\\d([-/.])\\d\\d?\\3\\d|\\d\\d?([-/.])\\d\\d?\\4(19|20)\\d\\d\\b|\\d\\d?\\.? \\p{L}{3,}\\.? (19|20)\\d\\d\\b).{0,30}");
+    /** A year with two more numbers, or with a day and a word. */
+    private static final Pattern LIKE_A_DATE = Pattern.compile(".{0,12}\\b("
+            + "(19|20)\\d\\d([-/.])\\d\\d?\\3\\d"
+            + "|\\d\\d?([-/.])\\d\\d?\\4(19|20)\\d\\d\\b"
+            + "|\\d\\d?\\.? \\p{L}{3,}\\.? (19|20)\\d\\d\\b).{0,30}");
+
+    /** What is left of a spreadsheet's dates from 2009 to 2031 once they lose their format. */
+    private static final Pattern DAY_NUMBER = Pattern.compile("4[0-7]\\d{3}([.,]\\d+)?");
 
     private final Sample sample;
     private final List<ColumnSample> text;
@@ -57,7 +66,8 @@ final class TimeGuess {
         if (!year.isEmpty() && likely.stream().noneMatch(column -> isComplete(column) && isOwnEvent(column))) {
             return year;
         }
-        if (!byName.isEmpty() && (likely.size() != 1 || !isComplete(likely.get(0)) || isUsable(byName.get(0)))) {
+        if (!byName.isEmpty()
+                && (likely.size() != 1 || !isComplete(likely.get(0)) || isFullOfPartialDates(byName.get(0)))) {
             return byName;
         }
         if (likely.size() == 1 && (isOwnEvent(likely.get(0)) || !sample.showsValues())) {
@@ -93,8 +103,9 @@ final class TimeGuess {
                 && !text.contains(column)
                 && isOwnEvent(column)
                 && column.filled() > 0.5
-                && !ColumnNames.words(column.name()).contains("version")
-                && column.mostly(LIKE_A_DATE.asMatchPredicate()));
+                && !ColumnNames.isVersion(column.name())
+                && (column.mostly(LIKE_A_DATE.asMatchPredicate())
+                        || (column.distinct() > 1 && column.share(DAY_NUMBER.asMatchPredicate()) == 1)));
     }
 
     /** The candidates that remain once names, gaps and the order of their values have had their say. */
@@ -106,12 +117,14 @@ final class TimeGuess {
         likely = prefer(likely, column -> column.filled() > 0.5);
         likely = prefer(likely, column -> ColumnNames.datesBeginning(column.localName()));
         likely = prefer(likely, column -> !ColumnNames.datesLaterEvent(column.localName()));
+        // The same time in every row is that of the export.
+        likely = prefer(likely, column -> column.distinct() > 1);
         double fullest = likely.stream().mapToDouble(ColumnSample::filled).max().orElse(0);
         List<ColumnSample> full = prefer(likely, column -> column.filled() >= fullest - 0.05);
         List<ColumnSample> earliest = full.size() < 2 || sample.rows() < 2
                 ? List.of()
                 : full.stream()
-                        .filter(a -> full.stream().allMatch(b -> precedes(a, b)))
+                        .filter(a -> full.stream().allMatch(b -> a.equals(b) || precedes(a, b)))
                         .limit(1)
                         .toList();
         return earliest.isEmpty() ? full : earliest;
@@ -125,21 +138,21 @@ final class TimeGuess {
 
     /** Whether, under some order of day and month, nearly every row has {@code a} shortly before {@code b}. */
     private static boolean precedes(ColumnSample a, ColumnSample b) {
-        return a.equals(b)
-                || Stream.of(DateOrder.DMY, DateOrder.MDY).anyMatch(order -> {
-                    int compared = 0;
-                    int before = 0;
-                    for (int row = 0; row < a.cells().size() && compared < 50; row++) {
-                        if (!a.cells().get(row).isEmpty() && !b.cells().get(row).isEmpty()) {
-                            compared++;
-                            before += isShortlyBefore(
-                                            a.cells().get(row), b.cells().get(row), order)
-                                    ? 1
-                                    : 0;
-                        }
-                    }
-                    return compared > 0 && before >= 0.9 * compared;
-                });
+        List<Integer> rows = IntStream.range(0, a.cells().size())
+                .filter(row ->
+                        !a.cells().get(row).isEmpty() && !b.cells().get(row).isEmpty())
+                .limit(COMPARED_ROWS)
+                .boxed()
+                .toList();
+        for (DateOrder order : List.of(DateOrder.DMY, DateOrder.MDY)) {
+            long before = rows.stream()
+                    .filter(row -> isShortlyBefore(a.cells().get(row), b.cells().get(row), order))
+                    .count();
+            if (before > 0 && before * 10 >= rows.size() * 9L) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean isShortlyBefore(String a, String b, DateOrder order) {
@@ -214,8 +227,7 @@ final class TimeGuess {
         return column.filled() > 0.5 && column.holdsTimes();
     }
 
-    /** A column with a usual name gives way only if it holds no times at all, or hardly any values. */
-    private static boolean isUsable(ColumnSample column) {
+    private static boolean isFullOfPartialDates(ColumnSample column) {
         return column.filled() > 0.5 && holdsPartialDates(column);
     }
 
@@ -230,7 +242,7 @@ final class TimeGuess {
 
     private boolean looksLikeTime(ColumnSample column) {
         String name = column.localName();
-        if (sample.isNested(column)) {
+        if (sample.isNested(column) || ColumnNames.isVersion(name)) {
             return false;
         }
         if (ColumnNames.mentionsDate(name)) {
@@ -244,8 +256,6 @@ final class TimeGuess {
         boolean byValues = sample.showsValues() && (!own || sample.rows() >= OBJECTS_TO_JUDGE);
         return (byValues || numbersCount)
                 && column.holdsTimes()
-                && (numbersCount
-                        || (!ColumnNames.words(name).contains("version")
-                                && column.mostly(value -> !Times.isNumber(value) || value.length() == 8)));
+                && (numbersCount || column.mostly(value -> !Times.isNumber(value) || value.length() == 8));
     }
 }

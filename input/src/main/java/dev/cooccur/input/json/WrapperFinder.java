@@ -104,7 +104,7 @@ final class WrapperFinder {
         if ((hasId && (labelled || several)) || (labelled && !collection && (hasTime || several))) {
             return null;
         }
-        if (candidates.size() > 1 || (labelled && !collection)) {
+        if (candidates.size() > 1 || (labelled && !collection && !candidates.contains("messages"))) {
             throw new UnreadableInputException("cannot tell where the documents are: the object has text in the"
                             + (candidates.size() > 1 ? " arrays " : " array ") + Excerpt.of(candidates)
                             + (labelled ? " and of its own" : "") + ". Choose with " + options.spell("rows", "KEY")

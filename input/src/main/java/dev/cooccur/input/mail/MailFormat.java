@@ -9,6 +9,7 @@ import dev.cooccur.input.format.Format;
 import dev.cooccur.input.format.Input;
 import dev.cooccur.input.format.PresetRows;
 import dev.cooccur.input.format.RowReader;
+import dev.cooccur.input.text.WholeFileFormat;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Predicate;
@@ -49,7 +50,9 @@ public final class MailFormat implements Format {
                 name -> header.stream().anyMatch(line -> line.regionMatches(true, 0, name, 0, name.length()));
         return header.stream().allMatch(HEADER_LINE.asMatchPredicate())
                 && has.test("From:")
-                && (has.test("Date:") || input.isHinted(name()));
+                && (has.test("Date:")
+                        || input.isHinted(name())
+                        || (has.test("MIME-Version:") && !input.isHinted(WholeFileFormat.NAME)));
     }
 
     @Override

@@ -79,6 +79,7 @@ public record TableLayout(
             first++;
         }
         first = first > MAX_TITLES || sample.get(first).filled() == 1 ? 0 : first;
+        first += groupsColumns(sample, first) ? 1 : 0;
         return at(sample, first, options.header() != null || isUnknownHeader(sample, first, options), 0, width);
     }
 
@@ -151,6 +152,16 @@ public record TableLayout(
                 && sample.get(first + 1).values().stream().anyMatch(Sample::isData);
         boolean byNumber = options.namedColumns().stream().anyMatch(name -> name.matches("\\d+"));
         return dataBelow || (!byNumber && sample.get(first).values().size() > 1);
+    }
+
+    /** Whether the record only names groups of columns, above a full header and then data. */
+    private static boolean groupsColumns(List<CellRow> sample, int at) {
+        return at + 2 < sample.size()
+                && sample.get(at).filled() * 2 <= sample.get(at + 1).filled()
+                && sample.subList(at, at + 2).stream()
+                        .flatMap(cells -> cells.values().stream())
+                        .noneMatch(Sample::isData)
+                && sample.get(at + 2).values().stream().anyMatch(Sample::isData);
     }
 
     private static Set<String> namedByUser(ReadOptions options) {

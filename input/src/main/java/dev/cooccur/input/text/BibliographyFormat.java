@@ -52,7 +52,7 @@ public final class BibliographyFormat implements Format {
                 "RIS",
                 "TY",
                 "TY {1,2}- .*",
-                "([A-Z][A-Z0-9]) {1,2}-(?: (.*))?",
+                "([A-Z][A-Z0-9]) {1,2}[-–](?: (.*))?",
                 "DO, TI T1, AB N2, KW, PY Y1 DA, T2 JF JO JA, TY, LA, AU A1, K1"),
         PUBMED(
                 "PubMed",
@@ -219,7 +219,9 @@ public final class BibliographyFormat implements Format {
             if (!input.readFilledLine(' ')) {
                 return null;
             }
-            return input.pieceTooLong() ? "" : input.pieceText().replace("\ufeff", "");
+            return input.pieceTooLong()
+                    ? ""
+                    : input.pieceText().replace("\ufeff", "").replace('\u00a0', ' ');
         }
     }
 }

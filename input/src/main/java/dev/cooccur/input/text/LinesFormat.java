@@ -14,8 +14,9 @@ import java.util.regex.Pattern;
 /** A document for each line. This is the last resort, so it refuses text that is evidently something else. */
 public final class LinesFormat implements Format {
     private static final int LINES_TO_JUDGE = 3;
-    private static final Pattern STAMPED =
-            Pattern.compile(".{0,40}?(\\d{1,4}[-/.]\\d\\d?[-/.]\\d{1,4}|\\d:\\d\\d:\\d\\d)");
+    private static final Pattern STAMPED = Pattern.compile(
+            ".{0,40}?((19|20)\\d\\d[-/.]\\d\\d?[-/.]\\d|\\d/\\d\\d?/\\d\\d|\\d[-.]\\d\\d?[-.](19|20)\\d\\d|\\d:\\d\\d:\\d\\d)");
+    private static final Pattern MAIL_HEADER = Pattern.compile("(?i)Message-ID:\\h*<.*>\\h*");
     private static final Pattern MARKUP = Pattern.compile(
             "\\P{L}*|\\s*(</?[\\w:]+( [^>]*)?/?>.*|\"[^\"]+\" ?: .*|[\\w-]+ *= *[{\"].*|@\\w+\\{.*|%[A-Z0-9] .*)");
 
@@ -39,6 +40,13 @@ public final class LinesFormat implements Format {
         ReadOptions options = input.options();
         List<String> lines = input.firstLines(200);
         if (options.format() == null && options.derivesIds() && lines.size() >= LINES_TO_JUDGE) {
+            if (lines.get(0).matches("```(csv|tsv|json|jsonl)")) {
+                throw refusal(
+                        "the data stands in a Markdown fence, whose first and last lines must be removed", options);
+            }
+            if (lines.stream().anyMatch(MAIL_HEADER.asMatchPredicate())) {
+                throw refusal("the lines hold mail, but do not start like an mbox file or a message", options);
+            }
             if (mostly(lines, MARKUP.asMatchPredicate())) {
                 throw refusal("the lines hold numbers or markup rather than text, in no known format", options);
             }

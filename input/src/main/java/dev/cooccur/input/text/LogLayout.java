@@ -34,7 +34,8 @@ record LogLayout(LogStamp stamp, boolean leading, LocalDate today) {
     record Start(String time, String message, boolean isCell) {}
 
     /** The layout that fits most of the lines, or null if none fits any. */
-    static @Nullable LogLayout detect(List<String> lines, LocalDate today) {
+    static @Nullable LogLayout detect(List<String> coloured, LocalDate today) {
+        List<String> lines = coloured.stream().map(LogLayout::plain).toList();
         LogLayout best = null;
         double bestScore = 0;
         for (boolean leading : List.of(true, false)) {
@@ -57,15 +58,15 @@ record LogLayout(LogStamp stamp, boolean leading, LocalDate today) {
     /** Null for a line that continues an entry. Programs that share a log may each lead with a layout of their own. */
     @Nullable
     Start parse(String coloured) {
-        Start start = parse(coloured, stamp, leading);
+        String line = plain(coloured);
+        Start start = parse(line, stamp, leading);
         for (int i = 0; start == null && i < LogStamp.SHORT_COMPACT.ordinal(); i++) {
-            start = parse(coloured, LogStamp.values()[i], true);
+            start = parse(line, LogStamp.values()[i], true);
         }
         return start;
     }
 
-    private @Nullable Start parse(String coloured, LogStamp as, boolean atStart) {
-        String line = TextAnalyzer.withoutColours(coloured);
+    private @Nullable Start parse(String line, LogStamp as, boolean atStart) {
         Matcher time = as.matcher(line).useTransparentBounds(true).useAnchoringBounds(false);
         int end = Math.min(line.length(), SEARCHED_CHARACTERS);
         Matcher before = BEFORE_TIME.matcher(line);
@@ -83,6 +84,11 @@ record LogLayout(LogStamp stamp, boolean leading, LocalDate today) {
         String prefix = line.substring(0, time.start()).replaceFirst("[\\[(<]$|\\b(t|ts|time|timestamp)=\"?$", "");
         String message = prefix.strip() + " " + line.substring(after.lookingAt() ? after.end() : time.end());
         return new Start(written, message.strip(), isDelimited(line, time.end()) && WrittenTime.isTime(time.group()));
+    }
+
+    /** Java 20 and later write a narrow no-break space before AM and PM. */
+    private static String plain(String line) {
+        return TextAnalyzer.withoutColours(line).replace('\u202f', ' ').replace('\u00a0', ' ');
     }
 
     private static boolean isDelimited(String line, int end) {

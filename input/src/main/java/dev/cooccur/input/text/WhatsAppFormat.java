@@ -33,7 +33,7 @@ public final class WhatsAppFormat implements Format {
             Pattern.compile(" *\\[ *" + DATE + "(?=[, ])" + CLOCK + "] "),
             Pattern.compile(" *\\[" + CLOCK + ", " + DATE + "] "),
             Pattern.compile(" *" + DATE + "(?=[, ])" + CLOCK + ": "));
-    private static final Pattern AUTHOR = Pattern.compile("((?:(?! - )[^:\"“«\\[|]){1,60}):(?: |$)");
+    private static final Pattern AUTHOR = Pattern.compile("((?:(?! - )[^:\"“«\\[|]){1,60}):(?![/\\d])\\h?");
     private static final Pattern LIKE_A_LOG =
             Pattern.compile(".*\\b(" + LogLevels.NAMES + ")\\b.*|(?i:" + LogLevels.NAMES + ")");
 
