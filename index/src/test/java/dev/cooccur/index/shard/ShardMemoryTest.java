@@ -9,6 +9,8 @@ import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.memory.MemoryBudget;
 import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.testing.MemoryStorage;
+import dev.cooccur.index.testing.TestIndex;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -70,6 +72,33 @@ class ShardMemoryTest {
         shard.shard().maintain(0);
         shard.shard().close();
         assertThat(memory.usedBytes()).as("a closed shard gives all back").isLessThan(1024);
+    }
+
+    @Test
+    void underRetentionAnEndlessStreamOfNewTermsLevelsOff() {
+        IndexSettings settings = new IndexSettings(Duration.ofMinutes(10), 0, 100, 20_000);
+        TestIndex index = new TestIndex(1, settings, AnalysisSettings.DEFAULT);
+        long[] mostTerms = new long[3];
+        long[] mostStored = new long[3];
+        for (int minute = 0; minute < 90; minute++) {
+            for (int i = 0; i < 50; i++) {
+                String id = "m" + (1000 + minute) + "x" + i;
+                index.add(new Document(id, index.now(), null, List.of("line", id), Map.of()));
+            }
+            index.advanceClock(60_000);
+            index.settle();
+            MemoryStorage stored = index.storages().get(0);
+            long bytes = stored.chunks.values().stream()
+                    .mapToLong(chunk -> chunk.length)
+                    .sum();
+            int third = minute / 30;
+            mostTerms[third] =
+                    Math.max(mostTerms[third], index.context().vocabulary().size());
+            mostStored[third] = Math.max(mostStored[third], bytes + stored.documents.size());
+        }
+
+        assertThat(mostTerms[2]).isBetween(500L, mostTerms[0] * 5 / 4);
+        assertThat(mostStored[2]).isBetween(500L, mostStored[0] * 5 / 4);
     }
 
     private static void add(OneShard shard, int number) {
