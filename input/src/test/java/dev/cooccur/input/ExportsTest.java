@@ -97,6 +97,12 @@ class ExportsTest {
     }
 
     @Test
+    void aHeadingThatIsAlmostAQuestionsCodeIsReadAtOnce() throws IOException {
+        assertThat(Reading.drop("Q1" + "_".repeat(200) + "!,text\na,b\n").texts())
+                .containsExactly("b");
+    }
+
+    @Test
     void surveyMonkeyHasThePartsOfItsQuestionsInASecondRow() throws IOException {
         Reading read = Reading.drop("""
                 Respondent ID,Start Date,End Date,How was it?,,Anything else?

@@ -86,7 +86,15 @@ class FilesAndPipesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{\"text\":\"up\"}\n", "up\n", "date,text\r\n25/03/2023,\"up\"\r", "[{\"text\":\"up\"}\n"})
+    @ValueSource(
+            strings = {
+                "{\"text\":\"up\"}\n",
+                "up\n",
+                "date,text\r\n25/03/2023,\"up\"\r",
+                "[{\"text\":\"up\"}\n",
+                "{\"body\":\"up\",\"n\":1}\n",
+                "2024-03-25 09:15:02,113 INFO up\r\n"
+            })
     void aPipeGivesEachDocumentWithoutWaitingForTheNext(String start) throws IOException {
         InputStream pipe = new ByteArrayInputStream(start.getBytes(UTF_8)) {
             @Override

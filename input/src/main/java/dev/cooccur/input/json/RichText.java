@@ -16,6 +16,9 @@ final class RichText {
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonRow.FACTORY.copy());
     private static final Set<String> INLINE_NODES = Set.of("text", "mention", "emoji", "inlineCard", "status", "date");
 
+    /** Far more than the rich-text fields of any tracker. */
+    private static final int MAX_TREES = 100;
+
     private RichText() {}
 
     /**
@@ -28,7 +31,7 @@ final class RichText {
         for (int i = 0; i < names.size(); i++) {
             if (names.get(i).endsWith(".type") && row.values().get(i).contains("doc")) {
                 String path = names.get(i).substring(0, names.get(i).length() - ".type".length());
-                if (names.contains(path + ".version")) {
+                if (paths.size() < MAX_TREES && names.contains(path + ".version")) {
                     paths.add(path);
                 }
             }

@@ -82,7 +82,10 @@ final class MailMessage {
     }
 
     String id() {
-        return header("message-id").replaceFirst("(?s).*?<(.*?)>.*", "$1").replaceAll("\\s", "");
+        String written = header("message-id");
+        int open = written.indexOf('<');
+        int close = written.indexOf('>', open + 1);
+        return written.substring(open + 1, close < 0 ? written.length() : close).replaceAll("\\s", "");
     }
 
     /** The header's date as written if it can be read, or else as the library repairs it, or else {@code fallback}. */

@@ -20,6 +20,11 @@ final class QuotedReplies {
     private static final Pattern ATTRIBUTION =
             Pattern.compile(".*(\\d|@|wrote|writes|schrieb|écrit|escribió|escreveu).*[:：]\\s*");
 
+    private static final Pattern WITH_DATE = Pattern.compile(".*\\d{4}.*\\d:\\d\\d.*");
+
+    /** A longer line is the sender's own, and the patterns would be slow on it. */
+    private static final int MAX_MARKER_CHARACTERS = 300;
+
     private QuotedReplies() {}
 
     static String remove(String body) {
@@ -30,7 +35,7 @@ final class QuotedReplies {
             if (line.stripLeading().startsWith(">")) {
                 dropAttribution(own);
             } else if (startsCopiedHeader(lines, i)) {
-                dropLast(own, RULE);
+                dropLast(own, RULE, true);
                 if (!own.stream().allMatch(String::isBlank)) {
                     break;
                 }
@@ -57,23 +62,19 @@ final class QuotedReplies {
 
     /** A long attribution is wrapped, which leaves its date on the line before. */
     private static void dropAttribution(List<String> own) {
-        String last = dropLast(own, ATTRIBUTION);
-        boolean wrapped = last != null
-                && !last.matches(".*\\d:\\d\\d.*")
-                && !own.isEmpty()
-                && own.get(own.size() - 1).matches(".*\\d{4}.*\\d:\\d\\d.*");
-        if (wrapped) {
-            own.remove(own.size() - 1);
+        String last = dropLast(own, ATTRIBUTION, true);
+        if (last != null && !WITH_DATE.matcher(last).matches()) {
+            dropLast(own, WITH_DATE, false);
         }
     }
 
-    /** Removes the last line that is not blank if it matches, and returns it. */
-    private static @Nullable String dropLast(List<String> own, Pattern pattern) {
-        while (!own.isEmpty() && own.get(own.size() - 1).isBlank()) {
+    /** Removes the last line if it matches, and returns it. */
+    private static @Nullable String dropLast(List<String> own, Pattern pattern, boolean pastBlanks) {
+        while (pastBlanks && !own.isEmpty() && own.get(own.size() - 1).isBlank()) {
             own.remove(own.size() - 1);
         }
         boolean matches = !own.isEmpty()
-                && own.get(own.size() - 1).length() < 300
+                && own.get(own.size() - 1).length() < MAX_MARKER_CHARACTERS
                 && pattern.matcher(own.get(own.size() - 1)).matches();
         return matches ? own.remove(own.size() - 1) : null;
     }

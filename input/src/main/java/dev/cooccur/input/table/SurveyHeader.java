@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SurveyHeader {
     private static final Pattern IMPORT_ID = Pattern.compile("\\{[\"']ImportId[\"']: ?[\"']([^\"']*)");
     private static final Pattern TIME_ZONE = Pattern.compile("\"timeZone\": ?\"([^\"]+)");
-    private static final Pattern QUESTION_CODE = Pattern.compile("(?i)[QV]\\d+([._]\\w+)*");
+    private static final Pattern QUESTION_CODE = Pattern.compile("(?i)[QV]\\d+([._][\\w.]*)?");
     private static final Pattern OWN_WORDS = Pattern.compile("(?i)open-ended response|.*please specify.*|comments?");
 
     private SurveyHeader() {}
