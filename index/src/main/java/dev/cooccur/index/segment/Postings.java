@@ -23,7 +23,7 @@ final class Postings {
     static final int SKIP_BYTES = 2 * Integer.BYTES;
     static final int WIDTH_BITS = 5;
 
-    private final int documentBits;
+    private final int documents;
     private final ByteBuffer lists;
     private final PackedArray offsets;
 
@@ -31,7 +31,7 @@ final class Postings {
     private final PackedArray before;
 
     Postings(FileInput in) {
-        documentBits = in.note();
+        documents = in.note();
         lists = in.section();
         offsets = new PackedArray(in);
         before = new PackedArray(in);
@@ -41,7 +41,7 @@ final class Postings {
         int documentBits = PackedArray.bitsFor(lists.documents());
         int[] offsets = new int[lists.allTerms()];
         int[] before = new int[lists.allTerms() + 1];
-        out.note(documentBits);
+        out.note(lists.documents());
         for (int term = 0; term < offsets.length; term++) {
             DocList list = lists.postings(term);
             offsets[term] = out.position();
@@ -69,7 +69,7 @@ final class Postings {
     }
 
     PostingsCursor cursor(int term) {
-        return new PostingsCursor(lists, offsets.get(term), frequency(term), documentBits);
+        return new PostingsCursor(lists, offsets.get(term), frequency(term), documents);
     }
 
     private static void writeSkips(FileOutput out, DocList list) {

@@ -133,9 +133,7 @@ public final class SealedSegment implements Segment {
 
     @Override
     public int frequency(int term, int first, int end) {
-        PostingsCursor cursor = postings.cursor(term);
-        int before = cursor.skipTo(first);
-        return (end == documents ? cursor.size() : cursor.skipTo(end)) - before;
+        return postings.cursor(term).countBetween(first, end);
     }
 
     @Override
