@@ -77,7 +77,7 @@ final class Script {
             if (printed.add(alert.path("id").asText())) {
                 out.print("ALERT  ");
                 Alerts.print(alert, out);
-                out.println("See it at " + server.url() + "/#emerging");
+                out.println("See it at " + server.url() + "/#alerts");
             }
         }
     }

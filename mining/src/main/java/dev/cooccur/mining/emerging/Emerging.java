@@ -1,5 +1,6 @@
 package dev.cooccur.mining.emerging;
 
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.mining.Instances;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -45,13 +46,15 @@ public final class Emerging {
         if (groups.stream().noneMatch(TermGroup::wanted)) {
             return nothing;
         }
-        long limitBytes =
-                parts.stream().mapToLong(PeriodsStep.Periods::limitBytes).min().orElseThrow();
-        FoundPairs pairs = FoundPairs.find(instances, periods, criteria, groups, limitBytes);
-        if (pairs.size() == 0) {
-            return nothing;
+        try (Reservation memory = instances.reserve()) {
+            FoundPairs pairs = FoundPairs.find(instances, periods, criteria, groups, memory);
+            return pairs.size() == 0 ? nothing : answer(instances, query, comparison, pairs);
         }
-        Evidence evidence = new Evidence(instances, periods.window(), pairs);
+    }
+
+    private static EmergingAnswer answer(
+            Instances instances, EmergingQuery query, Comparison comparison, FoundPairs pairs) {
+        Evidence evidence = new Evidence(instances, query.windowEnding(comparison.to()), pairs);
         List<IntList> all = Clustering.stories(pairs, evidence, instances.deadline());
         List<IntList> shown = all.subList(0, Math.min(all.size(), query.limit()));
         List<List<Story.Example>> examples = evidence.examples(shown.stream()

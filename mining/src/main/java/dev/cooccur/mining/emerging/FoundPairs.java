@@ -2,6 +2,7 @@ package dev.cooccur.mining.emerging;
 
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.Terms;
+import dev.cooccur.index.memory.Reservation;
 import dev.cooccur.index.segment.PackedLists;
 import dev.cooccur.mining.Instances;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -34,9 +35,9 @@ final class FoundPairs {
         this.criteria = criteria;
     }
 
-    /** Takes the candidates in batches and keeps only those that emerge, within {@code limitBytes}. */
+    /** Takes the candidates in batches and keeps only those that emerge, in up to half of what the query may use. */
     static FoundPairs find(
-            Instances instances, PeriodsStep periods, Criteria criteria, List<TermGroup> groups, long limitBytes) {
+            Instances instances, PeriodsStep periods, Criteria criteria, List<TermGroup> groups, Reservation memory) {
         List<String> terms = TermGroup.representatives(groups);
         boolean[] wanted = new boolean[groups.size()];
         boolean[] doubled = new boolean[groups.size()];
@@ -45,7 +46,7 @@ final class FoundPairs {
             doubled[group] = groups.get(group).members().size() > 1;
         }
         int[] frequencies = groups.stream().mapToInt(TermGroup::count).toArray();
-        long mostPairs = Math.min(MOST_PAIRS, limitBytes / BYTES_PER_PAIR);
+        long mostPairs = Math.min(MOST_PAIRS, memory.limit() / 2 / BYTES_PER_PAIR);
         FoundPairs pairs = new FoundPairs(groups, criteria);
         for (int row = 0; row < terms.size(); ) {
             List<CandidatesStep.Candidates> found = instances.ask(new CandidatesStep(
@@ -56,6 +57,7 @@ final class FoundPairs {
                     .orElseThrow();
             boolean complete = found.size() == 1;
             PackedLists rows = complete ? found.get(0).rows() : CandidatesStep.union(found, row);
+            int before = pairs.counts.size();
             if (rows.values().length > 0) {
                 pairs.keepEmerging(
                         rows,
@@ -68,6 +70,7 @@ final class FoundPairs {
                 throw new InvalidQueryException("more than " + mostPairs + " pairs emerge in the window;"
                         + " raise min_count, name a term in with, or leave long repeated texts out with q");
             }
+            memory.grow((long) BYTES_PER_PAIR * (pairs.counts.size() - before));
         }
         pairs.rank();
         return pairs;

@@ -17,10 +17,8 @@ public record PeriodsStep(
      *
      * @param named the terms that {@code q} names
      * @param with the terms that {@code with} may mean: itself and, for a word, its stem
-     * @param limitBytes the memory that a query may use there
      */
-    public record Periods(
-            long documents, long baselineDocuments, List<String> named, List<String> with, long limitBytes) {}
+    public record Periods(long documents, long baselineDocuments, List<String> named, List<String> with) {}
 
     @Override
     public Periods run(IndexView view, Deadline deadline) {
@@ -36,8 +34,7 @@ public record PeriodsStep(
                 new Hits(view, window, deadline).count(),
                 new Hits(view, baseline, deadline).count(),
                 List.copyOf(view.parse(window.q()).namedTerms()),
-                spellings,
-                view.queryLimitBytes());
+                spellings);
     }
 
     @Override

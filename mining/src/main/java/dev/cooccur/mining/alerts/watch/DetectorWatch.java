@@ -126,7 +126,7 @@ final class DetectorWatch implements Watch {
             if (!due.isEmpty()) {
                 Deadline pause = Deadline.after(allowance);
                 long end = Math.max(Math.min(time.newest(), now), due.last() * MINUTE) + 1;
-                long firstPresent = minuteOf(present(instances, end).from() - 1) + 1;
+                long firstPresent = firstMinuteOf(present(instances, end));
                 current = due.last() < firstPresent || lookAtPresent(instances, firstPresent, end, now, pause, events);
                 if (!due.isEmpty() && due.first() < firstPresent) {
                     lookAtLate(instances, firstPresent, end, pause, events);
@@ -193,9 +193,10 @@ final class DetectorWatch implements Watch {
         refreshAt = refresh ? now + REFRESH_MILLIS : refreshAt;
         long first = due.nextAround(firstPresent);
         boolean complete = look(instances, present, new Window(first * MINUTE, end), refresh, pause, events);
-        if (complete && !present.hasPostponed()) {
-            // Minutes that the detector has just given up on stay due, for the other one.
-            due.remove(Math.min(due.last(), Math.max(first, minuteOf(present.from() - 1) + 1)), due.last());
+        // Minutes that the detector has just given up on stay due, for the one that reads late documents.
+        long covered = Math.max(first, firstMinuteOf(present));
+        if (complete && !present.hasPostponed() && covered <= due.last()) {
+            due.remove(covered, due.last());
         }
         return complete;
     }
@@ -249,6 +250,11 @@ final class DetectorWatch implements Watch {
                         .retainAll(found.stream().map(DetectedStory::id).collect(Collectors.toSet()));
             }
         }
+    }
+
+    /** The first minute whose arrivals a detector wholly covers. */
+    private static long firstMinuteOf(Detector detector) {
+        return minuteOf(detector.from() - 1) + 1;
     }
 
     private static long minuteOf(long time) {
