@@ -1,17 +1,38 @@
 // Shows the view that the URL names, and refreshes it whenever the server's status says that the index has changed.
 
-import { currentState, currentView, linkTo } from "./common/address.js";
+import { checkAlerts } from "./alerts/list.js";
+import { showAlerts } from "./alerts/view.js";
+import { currentState, currentView, linkTo, VIEWS } from "./common/address.js";
 import { get, messageOf } from "./common/api.js";
 import { find, say } from "./common/dom.js";
 import { counted, whole } from "./common/format.js";
+import { forgetOutline } from "./common/outline.js";
 import { isAbort } from "./common/panel.js";
-import { checkAlerts, markAlertsSeen } from "./emerging/alerts.js";
+import { showCompare } from "./compare/view.js";
 import { showEmerging } from "./emerging/view.js";
 import { showExplore } from "./explore/view.js";
+import { showOverview } from "./overview/view.js";
+import { showSettings } from "./settings/view.js";
 import { startPopups } from "./shell/popups.js";
 import { showQuery, startQueryBox } from "./shell/query-box.js";
-import { startUpload } from "./shell/upload.js";
+import { startZonePicker } from "./shell/zone-picker.js";
 import { showStatus } from "./status/view.js";
+import { startUpload } from "./upload/dialog.js";
+
+/** Each resolves to false if asking again might do better. Status is drawn at every poll. */
+const LOADERS = {
+  overview: showOverview,
+  explore: showExplore,
+  compare: showCompare,
+  alerts: showAlerts,
+  emerging: showEmerging,
+  settings: showSettings,
+  status: null,
+  welcome: null,
+};
+
+/** The views that are of use before there is a document. */
+const WITHOUT_DOCUMENTS = ["alerts", "settings", "status"];
 
 const POLL_MILLIS = 2000;
 
@@ -33,33 +54,34 @@ function navigate() {
   const view = currentView();
   const state = currentState();
   leftAt[view] = state;
-  for (const name of ["explore", "emerging", "status"]) {
+  for (const name of VIEWS.filter((name) => name !== "emerging")) {
     const tab = find(`#tab-${name}`, HTMLAnchorElement);
     tab.href = linkTo(name, leftAt[name] ?? {});
-    tab.ariaCurrent = name === view ? "page" : null;
+    tab.ariaCurrent = name === (view === "emerging" ? "alerts" : view) ? "page" : null;
   }
   showQuery(state.q);
-  if (view === "emerging") markAlertsSeen();
   refresh(true);
 }
 
 /** @param {boolean} asked by the user, who should see that something is under way */
 async function refresh(asked) {
   if (!status) return;
-  const view = isEmpty() && currentView() !== "status" ? "welcome" : currentView();
-  for (const name of ["welcome", "explore", "emerging", "status"]) find(`#${name}`).hidden = name !== view;
-  find("#toolbar").hidden = view !== "explore" && view !== "emerging";
-  find("#window-picker").hidden = view !== "explore";
+  const view = isEmpty() && !WITHOUT_DOCUMENTS.includes(currentView()) ? "welcome" : currentView();
+  for (const name of Object.keys(LOADERS)) find(`#${name}`).hidden = name !== view;
+  const hasWindow = view === "overview" || view === "explore";
+  find("#toolbar").hidden = !hasWindow && view !== "emerging";
+  for (const part of ["#window-picker", "#refinements"]) find(part).hidden = !hasWindow;
 
   loading.abort();
   loading = new AbortController();
   const { signal } = loading;
   const started = performance.now();
   restUntil = Number.POSITIVE_INFINITY;
+  if (shownVersion !== versionOf(status)) forgetOutline();
   shownVersion = versionOf(status);
   find("main").ariaBusy = String(asked);
   try {
-    const load = { explore: showExplore, emerging: showEmerging, status: null, welcome: null }[view];
+    const load = LOADERS[view];
     if (load && !(await load(currentState(), signal))) shownVersion = "";
   } catch (failure) {
     if (isAbort(failure)) return;
@@ -121,8 +143,10 @@ for (const type of ["pointerdown", "pointerup", "pointercancel", "contextmenu", 
   });
 }
 addEventListener("hashchange", navigate);
+addEventListener("reload", () => refresh(true));
 startPopups();
 startQueryBox();
-startUpload(isEmpty);
+startZonePicker();
+startUpload();
 navigate();
 poll();

@@ -12,29 +12,68 @@ type Doc = {
   terms?: string[];
   fields?: Record<string, string | string[]>;
 };
-type Search = { documents: number; hits: number; results: Doc[] };
+type Search = { documents: number; hits: number; results: Doc[]; next?: string; warnings?: string[] };
 type RankedTerm = { term: string; count: number; frequency: number; score: number | null };
 type Top = { documents: number; hits: number; terms: RankedTerm[] };
-type Suggestions = { terms: { term: string; frequency: number }[] };
+type Suggestion = { term: string; frequency: number };
+type Suggestions = { terms: Suggestion[]; forms?: Suggestion[] };
 type Bucket = { from: string; to: string; documents: number; hits: number };
 type Trend = { step: string; buckets: Bucket[] };
 type Pair = { a: string; b: string; count: number; npmi: number | null };
-type Pairs = { documents: number; frequencies: Record<string, number>; pairs: Pair[] };
+type Pairs = { hits: number; frequencies: Record<string, number>; pairs: Pair[] };
+type NetworkNode = { term: string; count: number; group: number };
+type Link = { a: string; b: string; count: number; jaccard: number };
+type Network = { hits: number; nodes: NetworkNode[]; links: Link[] };
+type ContrastTerm = { term: string; count: number; against_count: number; score: number };
+type Contrast = { hits: number; against_hits: number; terms: ContrastTerm[]; warnings?: string[] };
+
+type Story = {
+  id: string;
+  title: string;
+  terms: string[];
+  first: string;
+  last: string;
+  detected: string;
+  state: "ongoing" | "ended";
+  q: string;
+  documents: number;
+  expected: number;
+  score: number;
+  evidence: Doc[];
+};
+type Stories = { total: number; stories: Story[] };
 
 type EmergingPair = { a: string; b: string; count: number; baseline_count: number; score: number };
-type Story = { terms: string[]; score: number; pair_count: number; pairs: EmergingPair[]; evidence: Doc[] };
+type EmergingStory = { terms: string[]; score: number; pair_count: number; pairs: EmergingPair[]; evidence: Doc[] };
 type Emerging = {
   from: string;
   to: string;
   documents: number;
   baseline_documents: number;
   total: number;
-  stories: Story[];
+  stories: EmergingStory[];
 };
-type Alert = Story & { id: string; rule: string; from: string; time: string };
+type Alert = EmergingStory & {
+  id: string;
+  rule: string;
+  title: string;
+  state: Story["state"];
+  status: "open" | "acknowledged" | "dismissed";
+  from: string;
+  time: string;
+  documents: number;
+  // An alert about pairs has none of these.
+  q?: string | null;
+  first?: string | null;
+  last?: string | null;
+  expected?: number | null;
+};
 type Rule = {
   name: string;
+  kind: "pairs" | "stories" | "volume";
   q: string | null;
+  sensitivity: string | null;
+  copies: boolean | null;
   with: string | null;
   window: string;
   baseline: string;
@@ -72,9 +111,36 @@ type Status = {
   } | null;
 };
 
+type Progress = { done: number; total: number };
+type Analysis = {
+  version: number;
+  language: string;
+  stop_words: string[];
+  stem: boolean;
+  phrases: number | "nouns";
+  fold_accents: boolean;
+  synonyms: string[][];
+  languages: { code: string; name: string }[];
+  progress?: Progress | null;
+  hint?: { language: string; message: string } | null;
+};
+
+type Column = { name: string; role: "text" | "time" | "id" | "terms" | "field" | "unused"; examples: string[] };
 type Receipt = {
   accepted: number;
   rejected: number;
+  skipped?: number;
   errors: { line: number; message: string }[];
-  understood: { format: string; text: string[]; time?: string | null; fields: string[]; notes: string[] };
+  understood: {
+    format: string;
+    text: string[];
+    time?: string | null;
+    fields: string[];
+    notes: string[];
+    columns?: Column[];
+  };
+  documents?: Doc[];
 };
+
+/** What a refusal may add to its `detail`: of an upload, the documents that got in and the file's columns. */
+type Problem = { accepted?: number; columns?: Column[]; progress?: number | Progress };

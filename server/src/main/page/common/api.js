@@ -7,12 +7,15 @@ export class ApiError extends Error {
   /**
    * @param {number} status 0 if there was no answer
    * @param {string} message
-   * @param {number} accepted the documents that an upload got in before it failed
+   * @param {Problem} problem the server's further members
    */
-  constructor(status, message, accepted = 0) {
+  constructor(status, message, { accepted = 0, columns = [], progress } = {}) {
     super(message);
     this.status = status;
     this.accepted = accepted;
+    this.columns = columns;
+    /** The part that is done, from 0 to 1, of work that the answer waits for. */
+    this.progress = typeof progress === "object" ? progress.done / (progress.total || 1) : progress;
   }
 }
 
@@ -37,9 +40,29 @@ export function get(route, params = {}, signal) {
  * @returns {Promise<Answer>}
  */
 export async function call(method, route, params, body, signal) {
+  return await jsonOf(await send(method, route, params, body, signal), signal);
+}
+
+/**
+ * An answer that is not JSON.
+ * @param {string} route
+ * @param {Params} params
+ */
+export async function getFile(route, params) {
+  return await (await send("GET", route, params, null)).blob();
+}
+
+/**
+ * @param {string} method
+ * @param {string} route
+ * @param {Params} params
+ * @param {object | null} body
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Response>} a successful one
+ */
+async function send(method, route, params, body, signal) {
   const shown = token();
   let response;
-  let answer;
   try {
     // A relative address also works below a proxy's path.
     response = await fetch(`v1/${route}?${encode(params)}`, {
@@ -48,19 +71,28 @@ export async function call(method, route, params, body, signal) {
       headers: shown ? { Authorization: `Bearer ${shown}` } : {},
       body: body === null || body instanceof Blob ? body : JSON.stringify(body),
     });
-    answer = await response.json();
   } catch {
     signal?.throwIfAborted();
-    throw response
-      ? new ApiError(response.status, `The server's answer (${response.status}) cannot be read.`)
-      : new ApiError(0, "The server cannot be reached.");
+    throw new ApiError(0, "The server cannot be reached.");
   }
-  if (response.status === 401) {
-    await askForToken(shown);
-    return call(method, route, params, body, signal);
+  if (response.ok) return response;
+  const problem = await jsonOf(response, signal);
+  if (response.status !== 401) throw new ApiError(response.status, problem.detail ?? response.statusText, problem);
+  await askForToken(shown);
+  return send(method, route, params, body, signal);
+}
+
+/**
+ * @param {Response} response
+ * @param {AbortSignal} [signal]
+ */
+async function jsonOf(response, signal) {
+  try {
+    return await response.json();
+  } catch {
+    signal?.throwIfAborted();
+    throw new ApiError(response.status, `The server's answer (${response.status}) cannot be read.`);
   }
-  if (!response.ok) throw new ApiError(response.status, answer.detail ?? response.statusText, answer.accepted);
-  return answer;
 }
 
 /** @param {Params} params those without a value are left out */

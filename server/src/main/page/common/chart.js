@@ -3,6 +3,7 @@
 import uPlot from "../vendor/uplot.js";
 import { h } from "./dom.js";
 import { compact, tickLabel } from "./format.js";
+import { zone } from "./zone.js";
 
 /** @typedef {{ from: number, to: number, value: number, label: string, muted?: boolean }} Bar */
 
@@ -23,9 +24,9 @@ export class Chart {
 
   /**
    * @param {HTMLElement} container
-   * @param {{ height: number, bare?: boolean, onSelect?: (from: number, to: number) => void }} options
+   * @param {{ height: number, bare?: boolean, onSelect?: (from: number, to: number) => void, onDraw?: () => void }} options
    */
-  constructor(container, { height, bare = false, onSelect }) {
+  constructor(container, { height, bare = false, onSelect, onDraw }) {
     const axis = {
       stroke: colour("--muted"),
       font: `11px ${getComputedStyle(document.body).fontFamily}`,
@@ -36,7 +37,7 @@ export class Chart {
         width: container.clientWidth,
         height,
         ms: 1,
-        tzDate: (time) => uPlot.tzDate(new Date(time), "Etc/UTC"),
+        tzDate: (time) => uPlot.tzDate(new Date(time), zone()),
         // On the right, room for half the label of a tick at the very end.
         padding: bare ? [2, 0, 0, 0] : [8, 30, 0, 0],
         legend: { show: false },
@@ -62,8 +63,12 @@ export class Chart {
             values: (_plot, ticks) => ticks.map((tick) => this.format(tick)),
           },
         ],
-        series: [{}, series("--accent"), series("--faded")],
-        hooks: { setCursor: [() => this.#point()], setSelect: [() => this.#select(onSelect)] },
+        series: [{}, series(bare ? "--story" : "--accent"), series("--faded")],
+        hooks: {
+          setCursor: [() => this.#point()],
+          setSelect: [() => this.#select(onSelect)],
+          draw: [() => onDraw?.()],
+        },
       },
       [[], [], []],
       container,
@@ -89,6 +94,15 @@ export class Chart {
       bars.map((bar) => (bar.muted ? null : bar.value)),
       bars.map((bar) => (bar.muted ? bar.value : null)),
     ]);
+  }
+
+  /**
+   * Pixels from the container's left edge, and within the plot.
+   * @param {number} time
+   */
+  positionOf(time) {
+    const { left, width } = this.plot.bbox;
+    return left / devicePixelRatio + Math.max(0, Math.min(this.plot.valToPos(time, "x"), width / devicePixelRatio));
   }
 
   destroy() {

@@ -19,8 +19,16 @@ export function download(name, rows) {
   ];
   const text = lines.map((line) => `${line.map(cell).join(",")}\r\n`).join("");
   // Excel needs the byte order mark to read UTF-8.
-  const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
-  h("a", { href, download: `cooccur-${name}.csv` }).click();
+  save(`${name}.csv`, new Blob(["\ufeff", text], { type: "text/csv" }));
+}
+
+/**
+ * @param {string} name with its extension
+ * @param {Blob} content
+ */
+export function save(name, content) {
+  const href = URL.createObjectURL(content);
+  h("a", { href, download: `cooccur-${name}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

@@ -1,19 +1,42 @@
 // Builds and updates the document. Strings only ever become text nodes or attribute values, never markup.
 
+import { whole } from "./format.js";
+
 /** @typedef {Node | string | false | null | undefined} Child */
+
+/** Those named `--x` set a CSS variable. @typedef {Record<string, string | number | boolean | undefined>} Attributes */
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
- * @param {Record<string, string | boolean | undefined>} attributes those named `--x` set a CSS variable
+ * @param {Attributes} attributes
  * @param {Child[]} children
  */
 export function h(tag, attributes = {}, ...children) {
-  const element = document.createElement(tag);
+  return fill(document.createElement(tag), attributes, children);
+}
+
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @template {HTMLElement | SVGElement} Type
+ * @param {Type} element
+ * @param {Attributes} attributes
+ * @param {Child[]} children
+ */
+function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (value === undefined || value === false) continue;
     if (name.startsWith("--")) element.style.setProperty(name, String(value));
-    else element.setAttribute(name, value === true ? "" : value);
+    else element.setAttribute(name, value === true ? "" : String(value));
   }
   element.append(...present(children));
   return element;
@@ -42,7 +65,7 @@ export function show(container, ...children) {
   const key = container.contains(focused) ? focused?.getAttribute("data-key") : null;
   container.replaceChildren(...present(children));
   const again = key && container.querySelector(`[data-key="${CSS.escape(key)}"]`);
-  if (again instanceof HTMLElement) again.focus({ preventScroll: true });
+  if (again instanceof HTMLElement || again instanceof SVGElement) again.focus({ preventScroll: true });
 }
 
 /**
@@ -57,7 +80,7 @@ export function say(element, text) {
 /**
  * @param {string} label
  * @param {() => void} action
- * @param {Record<string, string>} attributes
+ * @param {Attributes} attributes
  */
 export function button(label, action, attributes = {}) {
   const element = h("button", { type: "button", ...attributes }, label);
@@ -73,6 +96,37 @@ export function button(label, action, attributes = {}) {
  */
 export function segment(label, href, chosen = false) {
   return h("a", { href, "aria-current": chosen && "true", "data-key": label }, label);
+}
+
+/**
+ * Gives a drop-down list these options, and leaves it alone if it has them, since it may be open.
+ * @param {HTMLSelectElement} select
+ * @param {[value: string, label: string][]} options
+ * @param {string} chosen
+ */
+export function offer(select, options, chosen) {
+  const present = [...select.options].map((option) => [option.value, option.textContent]);
+  if (JSON.stringify(present) !== JSON.stringify(options)) {
+    show(select, ...options.map(([value, label]) => h("option", { value }, label)));
+  }
+  select.value = chosen;
+}
+
+/**
+ * @param {string[]} headings
+ * @param {(string | number)[][]} rows
+ */
+export function table(headings, rows) {
+  /** @param {unknown} value */
+  const align = (value) => ({ class: typeof value === "number" ? "number" : undefined });
+  return h(
+    "table",
+    { class: "rows" },
+    h("tr", {}, ...headings.map((heading, i) => h("th", { scope: "col", ...align(rows[0]?.[i]) }, heading))),
+    ...rows.map((row) =>
+      h("tr", {}, ...row.map((value) => h("td", align(value), typeof value === "number" ? whole(value) : value))),
+    ),
+  );
 }
 
 /** @param {Child[]} children what to say in place of results */

@@ -1,4 +1,6 @@
-// Numbers and times in words. All times are UTC, so that a shared link reads the same everywhere.
+// Numbers and times in words. Times are shown in the chosen zone, and sent as instants.
+
+import { instantOf, wallClock, zone } from "./zone.js";
 
 /** @type {Record<string, [millis: number, name: string]>} */
 const UNITS = {
@@ -21,12 +23,22 @@ export const compact = COMPACT.format;
 export const rounded = ROUNDED.format;
 export const percent = PERCENT.format;
 
+/** @param {number} ratio */
+export function times(ratio) {
+  return `${ratio < 10 ? ratio.toFixed(1) : whole(Math.round(ratio))}×`;
+}
+
 /**
  * @param {number} count
  * @param {string} one
  */
 export function counted(count, one, many = `${one}s`) {
   return `${whole(count)} ${count === 1 ? one : many}`;
+}
+
+/** @param {number} expected the documents that the past predicted */
+export function expectation(expected) {
+  return `${expected < 1 ? "fewer than 1" : whole(Math.round(expected))} expected`;
 }
 
 /** @param {number} time */
@@ -41,7 +53,7 @@ export function bounds({ from, to }) {
 
 /** @param {number | string} time shown without the parts that are zero */
 export function moment(time) {
-  const date = new Date(time);
+  const date = wallClock(time);
   const clock = date.toISOString().slice(-13, -5).replace(/:00$/, "");
   return clock === "00:00" ? DAY.format(date) : `${DAY.format(date)}, ${clock}`;
 }
@@ -53,7 +65,20 @@ export function moment(time) {
 export function period(from, to) {
   const [start, end] = [new Date(from).getTime(), new Date(to).getTime()];
   const grain = parseLength(end - start > parseLength("1h") ? "1m" : "1s");
-  return `${moment(Math.floor(start / grain) * grain)} – ${moment(Math.floor(end / grain) * grain)} UTC`;
+  return `${moment(Math.floor(start / grain) * grain)} – ${moment(Math.floor(end / grain) * grain)} ${zone()}`;
+}
+
+/**
+ * The days from one time through another, as briefly as they can be named. Within one day, the hours too.
+ * @param {number | string} first
+ * @param {number | string} last
+ */
+export function days(first, last) {
+  const [start, end] = [wallClock(first), wallClock(last)];
+  if (DAY.format(start) !== DAY.format(end)) return DAY.formatRange(start, end);
+  const clocks = new Set([start, end].map((date) => date.toISOString().slice(-13, -8)));
+  const hours = [...clocks].join("–");
+  return hours === "00:00" || hours === "00:00–23:59" ? DAY.format(start) : `${DAY.format(start)}, ${hours}`;
 }
 
 /**
@@ -69,12 +94,12 @@ export function tickLabel(time, spacing) {
 
 /** @param {number} time as the value of a datetime-local input, rounded up to the second */
 export function toInput(time) {
-  return iso(Math.ceil(time / 1000) * 1000).slice(0, -1);
+  return iso(wallClock(Math.ceil(time / 1000) * 1000).getTime()).slice(0, -1);
 }
 
 /** @param {string} value of a datetime-local input */
 export function fromInput(value) {
-  return Date.parse(`${value}Z`);
+  return instantOf(value);
 }
 
 /** @param {string} text an instant or a date */

@@ -1,10 +1,13 @@
 // A part of a view that loads by itself, and shows its own failure in place of its results.
 
-import { messageOf } from "./api.js";
+import { ApiError, messageOf } from "./api.js";
 import { download } from "./csv.js";
-import { find, say } from "./dom.js";
+import { find, h, say, show } from "./dom.js";
+import { percent } from "./format.js";
 
 export class Panel {
+  #progress = h("label", { class: "working" });
+
   /** @param {string} id of a section with a `.body` and an `.error` */
   constructor(id) {
     this.id = id;
@@ -24,7 +27,8 @@ export class Panel {
       return true;
     } catch (failure) {
       if (isAbort(failure)) throw failure;
-      this.report(messageOf(failure));
+      if (failure instanceof ApiError && failure.progress !== undefined) this.#showProgress(failure.progress);
+      else this.report(messageOf(failure));
       return false;
     }
   }
@@ -33,6 +37,15 @@ export class Panel {
   report(message) {
     say(this.error, message);
     this.body.hidden = message !== "";
+    this.#progress.remove();
+  }
+
+  /** @param {number} value the part that is done of work that the answer waits for */
+  #showProgress(value) {
+    this.report("");
+    this.body.hidden = true;
+    show(this.#progress, `Reading the documents: ${percent(value)}`, h("progress", { value }));
+    this.error.after(this.#progress);
   }
 
   /** @param {() => Promise<import("./csv.js").Row[]> | import("./csv.js").Row[]} rows for the CSV button */

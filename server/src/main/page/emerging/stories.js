@@ -1,33 +1,19 @@
 // A card for each story: its terms, its strongest pairs, its trend and examples.
 
 import { linkTo } from "../common/address.js";
-import { get } from "../common/api.js";
 import { Chart } from "../common/chart.js";
 import { h, show } from "../common/dom.js";
-import { counted, iso, moment, parseLength, whole } from "../common/format.js";
-import { excerpt, marked, patternOf } from "../common/highlight.js";
+import { bounds, counted, parseLength, whole } from "../common/format.js";
+import { quotations } from "../common/marks.js";
 import { narrow } from "../common/query.js";
-import { withStems } from "../common/stems.js";
+import { barsOf, fetchTrend } from "../common/timeline.js";
 
 const TITLE_TERMS = 6;
 const PAIRS = 4;
 const EXAMPLES = 3;
-const EXAMPLE_LENGTH = 200;
 
 /** @type {Chart[]} */
 let charts = [];
-
-/** @param {Story} story */
-export function titleOf({ terms }) {
-  return terms.slice(0, TITLE_TERMS).join(" · ");
-}
-
-/** @param {Story} story the counts of its strongest pair */
-export function evidenceOf({ pairs: [pair] }) {
-  return pair
-    ? `${pair.a} + ${pair.b} in ${counted(pair.count, "document")}, against ${whole(pair.baseline_count)} before`
-    : "";
-}
 
 /**
  * @param {HTMLElement} container
@@ -37,50 +23,38 @@ export function evidenceOf({ pairs: [pair] }) {
  */
 export async function drawStories(container, { stories, from, to }, { q, baseline = "7d" }, signal) {
   const start = Date.parse(from);
-  const span = { from: iso(start - parseLength(baseline)), to };
+  const span = { from: start - parseLength(baseline), to: Date.parse(to) };
   /** @param {EmergingPair | undefined} pair */
-  const selection = (pair) => ({ q: pair ? narrow(q, pair.a, pair.b) : q, ...span });
+  const queryOf = (pair) => (pair ? narrow(q, pair.a, pair.b) : q);
   const cards = [];
   // One at a time: a dozen at once would fill the server's queue of queries.
   for (const story of stories) {
-    /** @type {Trend} */
-    const { buckets } = await get("trend", selection(story.pairs[0]), signal);
-    const pattern = patternOf(await withStems(story.terms, signal));
+    const bars = barsOf(await fetchTrend(queryOf(story.pairs[0]), span, signal), {
+      matches: true,
+      within: { from: start },
+    });
+    const examples = await quotations(story.evidence, { terms: story.terms }, EXAMPLES, signal);
     const plot = h("div");
-    cards.push({ buckets, plot, element: card(story, plot, pattern, (pair) => linkTo("explore", selection(pair))) });
+    const element = card(story, plot, examples, (pair) => linkTo("explore", { q: queryOf(pair), ...bounds(span) }));
+    cards.push({ bars, plot, element });
   }
   for (const chart of charts) chart.destroy();
   show(container, ...cards.map(({ element }) => element));
-  charts = cards.map(({ buckets, plot }) => {
+  charts = cards.map(({ bars, plot }) => {
     const chart = new Chart(plot, { height: 56, bare: true });
-    chart.draw(buckets.map((bucket) => bar(bucket, start)));
+    chart.draw(bars);
     return chart;
   });
 }
 
 /**
- * @param {Bucket} bucket
- * @param {number} start of the window; the baseline before it is muted
- */
-function bar({ from, to, hits }, start) {
-  const end = Date.parse(to);
-  return {
-    from: Date.parse(from),
-    to: end,
-    value: hits,
-    label: `${moment(from)}: ${whole(hits)}`,
-    muted: end <= start,
-  };
-}
-
-/**
- * @param {Story} story
+ * @param {EmergingStory} story
  * @param {HTMLElement} plot
- * @param {RegExp} pattern
+ * @param {HTMLElement[]} examples
  * @param {(pair: EmergingPair | undefined) => string} link
  */
-function card(story, plot, pattern, link) {
-  const title = titleOf(story);
+function card(story, plot, examples, link) {
+  const title = story.terms.slice(0, TITLE_TERMS).join(" · ");
   const pairs = story.pairs.slice(0, PAIRS).map((pair) => {
     const name = `${pair.a} + ${pair.b}`;
     return h(
@@ -91,16 +65,6 @@ function card(story, plot, pattern, link) {
       h("span", { class: "note" }, whole(pair.baseline_count)),
     );
   });
-  const examples = story.evidence
-    .slice(0, EXAMPLES)
-    .map(({ id, time, text }) =>
-      h(
-        "div",
-        { class: "document" },
-        h("header", { class: "note" }, h("time", { datetime: time }, moment(time)), h("bdi", {}, id)),
-        text && h("p", { dir: "auto" }, ...marked(excerpt(text, pattern, EXAMPLE_LENGTH), pattern)),
-      ),
-    );
   const headings = ["Strongest pairs", "Now", "Before"].map((label) => h("span", {}, label));
   return h(
     "article",

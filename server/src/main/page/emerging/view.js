@@ -1,20 +1,19 @@
-// Emerging: the stories of one window against its baseline, beside the rules and their alerts.
+// Emerging: the stories of one window against its baseline.
 
+import { openRuleForm } from "../alerts/rule-form.js";
 import { currentState, go, linkWith } from "../common/address.js";
 import { ApiError, endTime, get } from "../common/api.js";
 import { fillIn, find, nothing, say, segment, show, valuesOf } from "../common/dom.js";
 import { counted, fromInput, iso, period, toInput, whole } from "../common/format.js";
 import { Panel } from "../common/panel.js";
 import { showQueryError } from "../shell/query-box.js";
-import { openRuleForm } from "./rule-form.js";
-import { showRules } from "./rules.js";
 import { drawStories } from "./stories.js";
 
 const SETTINGS = ["window", "baseline", "with", "min_count", "min_ratio", "min_score"];
 const panel = new Panel("stories");
 const form = find("#comparison", HTMLFormElement);
 
-/** @type {Story[]} */
+/** @type {EmergingStory[]} */
 let shown = [];
 
 /**
@@ -26,8 +25,7 @@ export async function showEmerging(state, signal) {
   const refusal = await refusalOf(state.q, signal);
   showQueryError(refusal);
   panel.root.hidden = refusal !== "";
-  const done = await Promise.all([showRules(signal), refusal || panel.load(() => showStories(state, signal))]);
-  return done.every(Boolean);
+  return refusal !== "" || panel.load(() => showStories(state, signal));
 }
 
 /**
@@ -97,6 +95,8 @@ form.addEventListener("submit", (event) => {
   find("#comparison details", HTMLDetailsElement).open = false;
 });
 
-find("#new-rule").addEventListener("click", () => openRuleForm({ ...settingsOf(currentState()), q: currentState().q }));
+find("#watch-pairs").addEventListener("click", () =>
+  openRuleForm({ kind: "pairs", ...settingsOf(currentState()), q: currentState().q }),
+);
 
 panel.offerCsv(() => shown.flatMap(({ pairs }, i) => pairs.map((pair) => ({ story: i + 1, ...pair }))));

@@ -1,11 +1,10 @@
-// A heat map of how the top terms occur with each other. It is a table of links, walked with the arrow keys.
+// A heat map of how the top terms occur together in the hits. It is a table of links, walked with the arrow keys.
 
-import { currentState, linkWith } from "../common/address.js";
+import { linkWith } from "../common/address.js";
 import { call } from "../common/api.js";
 import { find, h, nothing, say, show } from "../common/dom.js";
 import { compact, counted, rounded } from "../common/format.js";
 import { Panel } from "../common/panel.js";
-import { narrow, narrowByField } from "../common/query.js";
 
 /** As many as leave a cell room for its count. */
 const SIZE = 12;
@@ -24,24 +23,24 @@ let order = [];
 panel.offerCsv(() => shown);
 
 /**
- * @param {import("./view.js").Selected} selected
+ * @param {import("../shell/selection.js").Selected} selected
  * @param {string[] | undefined} top
  * @param {AbortSignal} signal
  */
-export function showPairs({ q, from, to }, top, signal) {
+export function showPairs(selected, top, signal) {
   return panel.load(async () => {
     shown = [];
     if (!top) throw new Error("There are no top terms to pair.");
     const terms = top.slice(0, SIZE);
     if (terms.length < 2) return show(panel.body, nothing("Too few terms to pair."));
     /** @type {Pairs} */
-    const answer = await call("POST", "pairs", { from, to }, { terms }, signal);
+    const answer = await call("POST", "pairs", selected, { terms }, signal);
     shown = answer.pairs;
     // The rows keep their places while documents arrive, unless the terms change.
     if (order.length !== terms.length || !terms.every((term) => order.includes(term))) order = chain(terms);
     const columns = order.map((term) => h("th", { scope: "col", title: term }, h("bdi", {}, term)));
     const rows = order.map((a) =>
-      h("tr", {}, h("th", { scope: "row", title: a }, h("bdi", {}, a)), ...order.map((b) => cell(a, b, answer, q))),
+      h("tr", {}, h("th", { scope: "row", title: a }, h("bdi", {}, a)), ...order.map((b) => cell(a, b, answer))),
     );
     const table = h("table", { class: "heat" }, h("tr", {}, h("td"), ...columns), ...rows);
     table.querySelector("a")?.setAttribute("tabindex", "0");
@@ -73,18 +72,17 @@ function chain(terms) {
  * @param {string} a
  * @param {string} b
  * @param {Pairs} answer
- * @param {string | undefined} q
  */
-function cell(a, b, { documents, frequencies }, q) {
+function cell(a, b, { hits, frequencies }) {
   const pair = pairOf(a, b);
   if (!pair) return h("td", { class: "self" });
   // Top terms all lean towards each other, so the scale spreads out its upper end.
   const heat = Math.max(0, pair.npmi ?? 0) ** 1.6;
-  const lift = (pair.count * documents) / ((frequencies[a] ?? 0) * (frequencies[b] ?? 0));
+  const lift = (pair.count * hits) / ((frequencies[a] ?? 0) * (frequencies[b] ?? 0));
   const link = h(
     "a",
     {
-      href: linkWith({ q: (currentState().field ? narrowByField : narrow)(q, a, b) }),
+      href: linkWith({ term: pair.a, with: pair.b }),
       tabindex: "-1",
       class: heat > 0.62 ? "hot" : undefined,
       "--heat": heat.toFixed(3),

@@ -3,9 +3,11 @@
 import { go, linkWith } from "../common/address.js";
 import { get } from "../common/api.js";
 import { find, h, nothing, say, show } from "../common/dom.js";
-import { counted, percent, rounded, whole } from "../common/format.js";
+import { counted, percent, rounded, times, whole } from "../common/format.js";
 import { Panel } from "../common/panel.js";
 import { narrow, narrowByField } from "../common/query.js";
+import { offerFields } from "../shell/filters.js";
+import { termRow } from "../shell/term-dialog.js";
 import { RANKINGS } from "./rankings.js";
 
 const SHOWN = 20;
@@ -18,28 +20,25 @@ const fields = find("#field", HTMLSelectElement);
 let asked = {};
 
 ranking.append(...Object.entries(RANKINGS).map(([value, { label }]) => h("option", { value }, label)));
-fields.append(h("option", { value: "" }, "Words and terms"));
 ranking.addEventListener("change", () => go({ by: ranking.value }));
 fields.addEventListener("change", () => go({ field: fields.value }));
 panel.offerCsv(async () => /** @type {Top} */ (await get("top", { ...asked, k: DOWNLOADED })).terms);
 
 /**
- * @param {import("./view.js").Selected} selected
- * @param {import("../common/address.js").State} state
- * @param {Search} search whose documents tell which fields there are
+ * @param {import("../shell/selection.js").Selected} selected
+ * @param {{ by: string, field: string | undefined }} ranked
  * @param {AbortSignal} signal
  * @returns {Promise<string[] | undefined>} the terms in order, unless they could not be had
  */
-export async function showTerms(selected, { q, by = "llr", field }, search, signal) {
-  const measure = q ? by : "count";
-  showChoices(Boolean(q), measure, field, search);
-  asked = { ...selected, by: measure, field };
+export async function showTerms(selected, { by, field }, signal) {
+  showChoices(Boolean(selected.q), by, field);
+  asked = { ...selected, by, field };
   let terms;
   await panel.load(async () => {
     /** @type {Top} */
     const top = await get("top", { ...asked, k: SHOWN }, signal);
     terms = top.terms.map(({ term }) => term);
-    show(panel.body, ...(terms.length > 0 ? bars(top, q, measure, field) : [whyNone(top, measure)]));
+    show(panel.body, ...(terms.length > 0 ? bars(top, selected.q, by, field) : [whyNone(top, by)]));
   });
   return terms;
 }
@@ -48,21 +47,15 @@ export async function showTerms(selected, { q, by = "llr", field }, search, sign
  * @param {boolean} hasQuery
  * @param {string} measure
  * @param {string | undefined} field
- * @param {Search} search
  */
-function showChoices(hasQuery, measure, field, { results }) {
+function showChoices(hasQuery, measure, field) {
   for (const option of ranking.options) option.disabled = !hasQuery && option.value !== "count";
   ranking.value = measure;
   say(
     find("#by-meaning"),
     `${RANKINGS[measure]?.meaning ?? ""}${hasQuery ? "" : " Search or click a term for other rankings."}`,
   );
-  for (const value of [field ?? "", ...results.flatMap((result) => Object.keys(result.fields ?? {}))]) {
-    if (![...fields.options].some((option) => option.value === value))
-      fields.append(h("option", { value }, `Values of ${value}`));
-  }
-  fields.value = field ?? "";
-  fields.hidden = fields.length === 1;
+  offerFields(fields, field);
 }
 
 /**
@@ -78,18 +71,19 @@ function bars({ terms, hits, documents }, q, measure, field) {
   const longest = Math.max(...terms.map(length)) || 1;
   const rows = terms.map((ranked) => {
     const { term, count, frequency, score } = ranked;
-    const lift = `${rounded((count * documents) / (hits * frequency))}×`;
+    const lift = times((count * documents) / (hits * frequency));
     const title = `${term}: in ${whole(count)} of ${counted(hits, "match", "matches")}, and ${whole(frequency)} of all ${whole(documents)}${measure === "count" || score === null ? "" : `. Score ${rounded(score)}`}`;
-    return h(
+    const link = h(
       "a",
       { class: "term", href: linkWith({ q: narrowed(q, term) }), title, "data-key": term },
       h("span", { class: "bar", "--length": String(Math.max(0, length(ranked)) / longest) }, h("bdi", {}, term)),
       h("span", {}, whole(count)),
       h("span", { class: "note" }, q ? lift : percent(count / hits)),
     );
+    return termRow(link, term, Boolean(field));
   });
   const headings = ["Term", "Documents", q ? "vs. all" : "Share"].map((label) => h("span", {}, label));
-  return [h("div", { class: "term heading" }, ...headings), ...rows];
+  return [h("div", { class: "term heading inset" }, ...headings), ...rows];
 }
 
 /**

@@ -1,18 +1,15 @@
-// The selection over time. Dragging across the chart chooses a window.
+// The selection over time. With `context` in the URL, the time on both sides of the window shows too, muted.
 
-import { go, linkWith } from "../common/address.js";
-import { get } from "../common/api.js";
-import { Chart } from "../common/chart.js";
+import { linkWith } from "../common/address.js";
 import { find, say, segment, show } from "../common/dom.js";
-import { compact, counted, iso, moment, percent, period, stepName, whole } from "../common/format.js";
+import { parseLength, period } from "../common/format.js";
+import { outline, widened } from "../common/outline.js";
 import { Panel } from "../common/panel.js";
-import { offerRange } from "./window.js";
+import { fetchTrend, Timeline } from "../common/timeline.js";
+import { offerRange } from "../shell/window.js";
 
 const panel = new Panel("trend");
-const chart = new Chart(panel.body, {
-  height: 150,
-  onSelect: (from, to) => go({ window: null, from: iso(from), to: iso(to) }),
-});
+const timeline = new Timeline(panel.body, { height: 116 });
 
 /** @type {Bucket[]} */
 let shown = [];
@@ -20,11 +17,11 @@ let shown = [];
 panel.offerCsv(() => shown);
 
 /**
- * @param {import("./view.js").Selected} selected
+ * @param {Span} span
  * @param {import("../common/address.js").State} state
  * @param {AbortSignal} signal
  */
-export function showTrend(selected, { q, scale }, signal) {
+export function showTrend(span, { q, scale, context }, signal) {
   const asShare = Boolean(q) && scale === "share";
   const scales = find("#scale");
   scales.hidden = !q;
@@ -34,21 +31,12 @@ export function showTrend(selected, { q, scale }, signal) {
     segment("Share", linkWith({ scale: "share" }), asShare),
   );
   return panel.load(async () => {
-    /** @type {Trend} */
-    const { step, buckets } = await get("trend", selected, signal);
-    shown = buckets;
-    const bars = buckets.map(({ from, to, hits, documents }) => ({
-      from: Date.parse(from),
-      to: Date.parse(to),
-      value: asShare ? hits / (documents || 1) : hits,
-      label: `${moment(from)}: ${q ? `${whole(hits)} of ` : ""}${counted(documents, "document")}`,
-    }));
-    chart.format = asShare ? percent : (tick) => (Number.isInteger(tick) ? compact(tick) : "");
-    chart.draw(bars);
-    const from = bars[0]?.from;
-    const to = bars.at(-1)?.to;
-    if (from === undefined || to === undefined) return say(find("#span"), "");
-    say(find("#span"), `${period(from, to)} · one bar per ${stepName(step)} · drag to zoom in`);
+    const all = await outline(signal);
+    const { from = all.from, to = all.to } = span;
+    const trend = await fetchTrend(q, context ? widened({ from, to }, parseLength(context), all) : span, signal);
+    shown = trend.buckets;
+    const caption = timeline.draw(trend, { matches: Boolean(q), asShare, within: span });
+    say(find("#span"), `${period(from, to)} · ${caption}`);
     offerRange(from, to);
   });
 }

@@ -1,67 +1,65 @@
-// Explore: one selection of documents, seen as a trend, top terms, pairs and text.
+// Explore: one selection of documents, seen as a trend, top terms, their network or heat map, and text.
 
-import { linkWith } from "../common/address.js";
-import { ApiError } from "../common/api.js";
-import { find, h, say, show } from "../common/dom.js";
-import { bounds, counted, percent, whole } from "../common/format.js";
+import { openRuleForm } from "../alerts/rule-form.js";
+import { linkTo, linkWith } from "../common/address.js";
+import { find, segment, show } from "../common/dom.js";
+import { complement } from "../common/query.js";
 import { toast } from "../common/toast.js";
-import { openRuleForm } from "../emerging/rule-form.js";
-import { showQueryError } from "../shell/query-box.js";
-import { searchDocuments, showDocuments } from "./documents.js";
+import { showCount, showSelection } from "../shell/selection.js";
+import { showDocuments } from "./documents.js";
+import { showNetwork } from "./network.js";
 import { showPairs } from "./pairs.js";
 import { showTerms } from "./terms.js";
 import { showTrend } from "./trend.js";
-import { resolveWindow } from "./window.js";
 
-/** What every panel asks about. @typedef {{ q: string | undefined, from: string | null, to: string | null }} Selected */
-
-/** @type {Selected | undefined} */
+/** @type {import("../shell/selection.js").Selected | undefined} */
 let shown;
 
 /**
  * @param {import("../common/address.js").State} state
  * @param {AbortSignal} signal
- * @returns {Promise<boolean>} false if asking again might do better
  */
-export async function showExplore(state, signal) {
-  const results = find("#results");
-  let search;
-  let selected;
-  try {
-    selected = { q: state.q, ...bounds(await resolveWindow(state, signal)) };
-    say(find("#window-error"), "");
-    search = await searchDocuments(selected, signal);
-  } catch (failure) {
-    signal.throwIfAborted();
-    results.hidden = true;
-    showQueryError(failure instanceof ApiError ? failure.message : "");
-    if (failure instanceof ApiError) return failure.status === 400;
-    if (!(failure instanceof RangeError)) throw failure;
-    say(find("#window-error"), failure.message);
-    return true;
-  }
-  shown = selected;
-  results.hidden = false;
-  showQueryError("");
-  showSummary(state, search);
-  const done = await Promise.all([
-    showDocuments(selected, search, signal),
-    showTrend(selected, state, signal),
-    showTerms(selected, state, search, signal).then((terms) => showPairs(selected, terms, signal)),
-  ]);
-  return done.every(Boolean);
+export function showExplore(state, signal) {
+  return showSelection(find("#results"), state, signal, (selection) => {
+    const { selected, span } = selection;
+    const ranking = { by: state.q ? (state.by ?? "llr") : "count", field: state.field };
+    const asHeatMap = state.pairs === "heat";
+    shown = selected;
+    showCount(find("#summary"), selection);
+    showComparisons(selected);
+    showPairViews(asHeatMap);
+    const terms = showTerms(selected, ranking, signal);
+    return [
+      showDocuments(selected, state, signal),
+      showTrend(span, state, signal),
+      terms.then((top) => (asHeatMap ? showPairs(selected, top, signal) : top !== undefined)),
+      asHeatMap ? Promise.resolve(true) : showNetwork(selected, ranking, signal),
+    ];
+  });
 }
 
-/**
- * @param {import("../common/address.js").State} state
- * @param {Search} search
- */
-function showSummary({ q }, { hits, documents }) {
-  const rest = ` of ${counted(documents, "document")}${documents ? ` (${percent(hits / documents)})` : ""}`;
-  show(find("#summary"), q ? whole(hits) : counted(hits, "document"), q && h("span", {}, rest));
+/** @param {import("../shell/selection.js").Selected} selected */
+function showComparisons(selected) {
+  const changes = find("#what-changed", HTMLAnchorElement);
+  changes.hidden = !selected.from;
+  changes.href = linkTo("compare", selected);
+  const rest = find("#against-rest", HTMLAnchorElement);
+  rest.hidden = !selected.q;
+  rest.href = linkTo("compare", { ...selected, against_q: complement(selected.q ?? "") });
 }
 
-find("#watch").addEventListener("click", () => openRuleForm({ q: shown?.q }));
+/** @param {boolean} asHeatMap */
+function showPairViews(asHeatMap) {
+  find("#network").hidden = asHeatMap;
+  find("#pairs").hidden = !asHeatMap;
+  show(
+    find("#pair-views"),
+    segment("Network", linkWith({ pairs: null }), !asHeatMap),
+    segment("Heat map", linkWith({ pairs: "heat" }), asHeatMap),
+  );
+}
+
+find("#watch").addEventListener("click", () => openRuleForm({ kind: "volume", q: shown?.q }));
 
 find("#share").addEventListener("click", async () => {
   const link = shown?.from ? linkWith({ ...shown, window: null }) : linkWith({});

@@ -4,7 +4,7 @@ import { currentState, go } from "../common/address.js";
 import { get } from "../common/api.js";
 import { find, h, say, show } from "../common/dom.js";
 import { whole } from "../common/format.js";
-import { quote } from "../common/query.js";
+import { exactly, quote } from "../common/query.js";
 
 const TYPING_PAUSE_MILLIS = 120;
 const input = find("#query", HTMLInputElement);
@@ -24,7 +24,13 @@ export function startQueryBox() {
   input.addEventListener("keydown", steer);
   input.addEventListener("blur", close);
   document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.ctrlKey || event.metaKey || document.activeElement?.matches("input, select")) return;
+    if (
+      event.key !== "/" ||
+      event.ctrlKey ||
+      event.metaKey ||
+      document.activeElement?.matches("input, select, textarea")
+    )
+      return;
     event.preventDefault();
     input.focus();
   });
@@ -112,7 +118,7 @@ function activate(index) {
 /** @param {string} term */
 function accept(term) {
   const { start, end } = typed();
-  input.setRangeText(quote(term), start, end, "end");
+  input.setRangeText(term.includes(":") ? quote(term) : exactly(term), start, end, "end");
   submit();
 }
 

@@ -1,8 +1,9 @@
 // Status: how fast documents are indexed, where the shards are, and what has gone wrong.
 
 import { Chart } from "../common/chart.js";
-import { find, h, nothing, show } from "../common/dom.js";
+import { find, h, nothing, show, table } from "../common/dom.js";
 import { moment, rounded, whole } from "../common/format.js";
+import { zone } from "../common/zone.js";
 
 const RATE_SPAN_MILLIS = 5 * 60_000;
 
@@ -38,7 +39,7 @@ export function showStatus(status) {
   );
   showShards(shards, missing);
   // Left alone while they stay the same, so that a reason can be selected and copied.
-  const problems = JSON.stringify([rejected, status.alerting, status.source]);
+  const problems = JSON.stringify([rejected, status.alerting, status.source, zone()]);
   if (problems !== drawn) showProblems(status);
   drawn = problems;
 }
@@ -104,7 +105,7 @@ function showShards(shards, missing) {
 function showProblems({ rejected, alerting, source }) {
   const reasons = rejected.latest.map(({ time, source, reason }) => [moment(time), source, reason]);
   const none = nothing("No record from Kafka has been rejected. Bad lines of an upload are reported to their sender.");
-  show(find("#rejected"), reasons.length > 0 ? table(["Time (UTC)", "Record", "Reason"], reasons) : none);
+  show(find("#rejected"), reasons.length > 0 ? table([`Time (${zone()})`, "Record", "Reason"], reasons) : none);
   const parts = [
     ...(source ? [["Source topic", source.topic, `${source.problem ?? "working"}; ${whole(source.lag)} to read`]] : []),
     ...(alerting?.rules ?? []).map(({ name, error }) => ["Rule", name, error ?? "working"]),
@@ -116,21 +117,4 @@ function showProblems({ rejected, alerting, source }) {
   ];
   find("#delivery").hidden = parts.length === 0;
   show(find("#alerting"), table(["Kind", "Name", "State"], parts));
-}
-
-/**
- * @param {string[]} headings
- * @param {(string | number)[][]} rows
- */
-function table(headings, rows) {
-  /** @param {unknown} value */
-  const align = (value) => ({ class: typeof value === "number" ? "number" : undefined });
-  return h(
-    "table",
-    { class: "rows" },
-    h("tr", {}, ...headings.map((heading, i) => h("th", { scope: "col", ...align(rows[0]?.[i]) }, heading))),
-    ...rows.map((row) =>
-      h("tr", {}, ...row.map((value) => h("td", align(value), typeof value === "number" ? whole(value) : value))),
-    ),
-  );
 }

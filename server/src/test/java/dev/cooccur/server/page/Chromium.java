@@ -18,8 +18,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The installed Chromium, headless. It notes every script error, breach of the page's policy and foreign request. */
-final class Chromium implements AutoCloseable {
-    private static final double PATIENCE_MILLIS = 90_000;
+final class Chromium {
+    private static final double TIMEOUT_MILLIS = Long.getLong("browser.timeout", 90_000);
+
+    private static Chromium shared;
 
     private final List<String> faults = new ArrayList<>();
     private final Playwright playwright;
@@ -34,11 +36,19 @@ final class Chromium implements AutoCloseable {
                 .launch(new BrowserType.LaunchOptions()
                         .setExecutablePath(chromium)
                         .setArgs(List.of("--disable-gpu", "--disable-quic")));
-        PlaywrightAssertions.setDefaultAssertionTimeout(PATIENCE_MILLIS);
+        PlaywrightAssertions.setDefaultAssertionTimeout(TIMEOUT_MILLIS);
     }
 
-    /** Skips the caller's tests where there is no browser, unless {@code -Dbrowser.required} is given. */
-    static Chromium startOrSkip() {
+    /** The browser of all tests. Skips the caller's where there is none, unless {@code -Dbrowser.required} is given. */
+    static synchronized Chromium sharedOrSkip() {
+        if (shared == null) {
+            shared = startOrSkip();
+            Runtime.getRuntime().addShutdownHook(new Thread(shared.playwright::close));
+        }
+        return shared;
+    }
+
+    private static Chromium startOrSkip() {
         Optional<Path> chromium = Optional.ofNullable(System.getenv("CHROMIUM"))
                 .map(Path::of)
                 .or(() -> onPath("chromium"))
@@ -57,7 +67,7 @@ final class Chromium implements AutoCloseable {
     Page open(String server, String address) {
         Page page = browser.newPage(
                 new Browser.NewPageOptions().setViewportSize(1400, 1000).setTimezoneId("Pacific/Auckland"));
-        page.setDefaultTimeout(PATIENCE_MILLIS);
+        page.setDefaultTimeout(TIMEOUT_MILLIS);
         page.onPageError(faults::add);
         page.onConsoleMessage(message -> {
             // Refusals by the API are logged too, and some tests provoke them.
@@ -80,11 +90,6 @@ final class Chromium implements AutoCloseable {
         List<String> seen = List.copyOf(faults);
         faults.clear();
         assertThat(seen).as("faults in the browser").isEmpty();
-    }
-
-    @Override
-    public void close() {
-        playwright.close();
     }
 
     private static Optional<Path> onPath(String program) {

@@ -3,17 +3,12 @@ package dev.cooccur.server.page;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.BoundingBox;
-import com.microsoft.playwright.options.ColorScheme;
 import dev.cooccur.server.TestServer;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -21,35 +16,10 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The page in a real browser, against a real server. */
-class PageTest {
-    private static final String MARKUP = "<img src=x onerror=\"alert('1')\"><b>bold\\</b>";
-    private static final Instant START = Instant.parse("1987-03-01T00:00:00Z");
-
-    private static Chromium chromium;
-
-    @BeforeAll
-    static void startBrowser() {
-        chromium = Chromium.startOrSkip();
-    }
-
-    @AfterEach
-    void closeTabs() {
-        chromium.closeTabs();
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (chromium != null) {
-            chromium.close();
-        }
-    }
-
+/** Explore and what surrounds the views, in a real browser against a real server. */
+class PageTest extends BrowserTest {
     @Test
     void markupInADocumentAndInATermIsText() {
         TestServer server = TestServer.empty();
@@ -57,7 +27,7 @@ class PageTest {
         hostile.putArray("terms").add(MARKUP);
         hostile.putObject("fields").put("make", MARKUP);
         server.send(hostile.toString(), document(1, "engine").toString());
-        Page page = chromium.open(server.url(), "");
+        Page page = chromium.open(server.url(), "#explore?pairs=heat");
 
         Locator shown = page.locator(".document").last();
         assertThat(shown.locator("p")).hasText("brake " + MARKUP);
@@ -72,14 +42,14 @@ class PageTest {
         assertThat(page.locator("a.term bdi").first()).hasText(MARKUP);
         page.locator("a.term").first().click();
         assertThat(page.locator("#summary")).hasText("1 of 2 documents (50%)");
-        assertThat(page.locator(".document p mark")).hasText(MARKUP);
+        assertThat(page.locator(".document p")).hasText(new String[] {"brake " + MARKUP});
         assertThat(page.locator("main b, main [onerror]")).hasCount(0);
     }
 
     @Test
     void aFindingIsNarrowedByKeyboardSharedByItsUrlAndKeptUpToDate() {
         TestServer server = complaints();
-        Page page = chromium.open(server.url(), "");
+        Page page = chromium.open(server.url(), "#explore?pairs=heat");
         assertThat(page.locator("#summary")).hasText("30 documents");
 
         page.keyboard().type("/coolant OR bra");
@@ -104,6 +74,18 @@ class PageTest {
         assertThat(page.locator(".heat [scope=row]").first()).hasText("grinding");
         page.locator(".heat a").first().press("ArrowDown");
         assertThat(page.locator(".heat tr:nth-child(4) a").nth(1)).isFocused();
+    }
+
+    @Test
+    void theHeatMapCountsAmongTheHits() {
+        TestServer server = complaints();
+        server.send(document(1, "Clutch pedal soft").toString());
+        Page page = chromium.open(server.url(), "#explore?q=brake&by=count&pairs=heat");
+
+        Locator cell = page.locator(".heat a[aria-label^='pedal + soft']");
+        assertThat(cell).hasText("10");
+        cell.click();
+        assertThat(page.locator("#chosen p")).hasText("10 documents with pedal + soft");
     }
 
     @Test
@@ -144,13 +126,25 @@ class PageTest {
         assertThat(page.locator("#summary")).hasText("20 documents");
 
         // From within the bar of 6 March to just before that of 16 March.
-        BoundingBox plot = page.locator("#trend .u-over").boundingBox();
-        page.mouse().move(plot.x + plot.width * 5.1 / 20, plot.y + 40);
-        page.mouse().down();
-        page.mouse().move(plot.x + plot.width * 14.9 / 20, plot.y + 40);
-        page.mouse().up();
+        drag(page, "#trend", 5.1 / 20, 14.9 / 20);
+        page.keyboard().press("Enter");
         assertThat(page).hasURL(Pattern.compile("from=1987-03-06T00.*to=1987-03-16T00"));
         assertThat(page.locator("#summary")).hasText("10 documents");
+    }
+
+    @Test
+    void timesAreShownAndTypedInTheViewersZoneOnRequest() {
+        Page page = chromium.open(complaints().url(), "#explore");
+        assertThat(page.locator(".document time").first()).hasText("30 Mar 1987");
+
+        page.locator("#zone").selectOption("Pacific/Auckland");
+        assertThat(page.locator(".document time").first()).hasText("30 Mar 1987, 12:00");
+        page.locator("#custom summary").click();
+        page.locator("#range [name=from]").fill("1987-03-29T12:00");
+        page.keyboard().press("Enter");
+        assertThat(page).hasURL(Pattern.compile("from=1987-03-29T00%3A00"));
+        page.reload();
+        assertThat(page.locator("#span")).containsText("29 Mar 1987, 12:00 – 30 Mar 1987, 12:00 Pacific/Auckland");
     }
 
     @Test
@@ -179,14 +173,14 @@ class PageTest {
         ObjectNode formula = document(0, "=1+1;@sum \"é\"").put("id", "-2");
         formula.putArray("terms").add("+cmd");
         server.send(formula.toString());
-        Page page = chromium.open(server.url(), "");
+        Page page = chromium.open(server.url(), "#explore?pairs=heat");
         assertThat(page.locator("a.term").first()).containsText("+cmd");
 
-        assertThat(download(page, "#documents"))
+        assertThat(download(page, "#documents .csv"))
                 .containsExactly(
                         "\ufeff\"id\",\"time\",\"text\",\"terms\"",
                         "\"'-2\",\"1987-03-01T00:00:00Z\",\"'=1+1;'@sum \"\"é\"\"\",\"'+cmd\"");
-        assertThat(download(page, "#terms")).contains("\"'+cmd\",1,1,1");
+        assertThat(download(page, "#terms .csv")).contains("\"'+cmd\",1,1,1");
     }
 
     @Test
@@ -200,18 +194,30 @@ class PageTest {
             page.keyboard().press("Enter");
             assertThat(page.locator("#welcome")).isVisible();
 
-            Object dropped =
-                    page.evaluateHandle("""
+            String file =
+                    "date,text,note\n2020-01-01,brake is soft,\"%s\"\n2999-01-01,engine stalls,b\n2020-01-02,brake squeals,c\n";
+            Object dropped = page.evaluateHandle("""
                     text => {
                       const transfer = new DataTransfer();
                       transfer.items.add(new File([text], "cases.csv"));
                       return transfer;
-                    }""", "date,text\n2020-01-01,brake soft\n2999-01-01,engine\n2020-01-02,brake\n");
+                    }""", file.formatted(MARKUP.replace("\"", "\"\"")));
             page.dispatchEvent("#welcome", "drop", Map.of("dataTransfer", dropped));
+            assertThat(page.locator("#preview strong")).hasText("cases.csv: 2 documents to add, 1 rejected");
+            assertThat(page.locator("#upload-columns [data-key=date]")).hasValue("time");
+            assertThat(page.locator("#upload-columns td").nth(2)).hasText(MARKUP);
+            page.locator("#upload-columns [data-key=note]").selectOption("terms");
+            assertThat(page.locator("#preview td").nth(2)).hasText(MARKUP);
+            Audit.check(page);
+            assertThat(server.get("/v1/status").get("documents").asInt()).isZero();
+
+            page.locator("#upload-dialog .primary").click();
             assertThat(page.locator(".receipt strong")).hasText("cases.csv: 2 documents added, 1 rejected");
             assertThat(page.locator(".receipt .error")).containsText("Line 3:");
+            assertThat(server.get("/v1/documents").at("/results/0/terms/0").asText())
+                    .isEqualTo("c");
             page.keyboard().press("Escape");
-            assertThat(page.locator("#summary")).hasText("2 documents");
+            assertThat(page.locator("#overview-summary")).hasText("2 documents");
 
             Map<String, Object> kafka =
                     Map.of("bootstrap.servers", server.server().bootstrapServers());
@@ -231,55 +237,12 @@ class PageTest {
     }
 
     @Test
-    void aStoryBecomesARuleWhoseAlertIsAnnounced() {
-        try (TestServer server = TestServer.start("page-alerts", null, settings -> settings.shards(1))) {
-            server.send(IntStream.range(0, 700)
-                    .mapToObj(i -> document(i / 100, "brake pedal").toString())
-                    .toList());
-            server.send(story(7, "sunroof shattered " + MARKUP));
-            Page page = chromium.open(server.url(), "#emerging");
-            assertThat(page.locator("#stories-title")).hasText("1 emerging story");
-            assertThat(page.locator(".story .document p").first()).hasText("sunroof shattered " + MARKUP);
-            assertThat(page.locator(".story [role=img]")).hasAttribute("aria-label", Pattern.compile(": 10$"));
+    void aLiveStreamOpensOnItsRecentDays() {
+        TestServer server = TestServer.empty();
+        server.send(Collections.nCopies(1000, "{\"text\": \"brake\"}"));
+        server.send(document(0, "horn").toString());
 
-            page.locator("#new-rule").click();
-            assertThat(page.locator("#backtest h3")).hasText("It would have raised 1 alert");
-            page.locator("#rule-dialog [name=name]").fill("defects");
-            page.locator("#rule-dialog [name=min_count]").fill("11");
-            assertThat(page.locator("#save-rule")).isDisabled();
-            page.keyboard().press("Enter");
-            assertThat(page.locator("#backtest h3")).hasText("It would have raised 0 alerts");
-            page.locator("#save-rule").click();
-            assertThat(page.locator(".rule a")).hasText("defects");
-            assertThat(server.get("/v1/rules/defects").get("min_count").asInt()).isEqualTo(11);
-
-            page.locator("#tab-status").click();
-            server.send(story(9, "connector melted"));
-            server.send(story(9, "connector melted"));
-            assertThat(page.locator(".toast .alert")).containsText("connector · melted");
-            assertThat(page).hasTitle("(1) Cooccur");
-            page.locator("#tab-emerging").click();
-            page.locator("#alerts .alert").click();
-            assertThat(page.locator("#summary")).containsText("20 of");
-        }
-    }
-
-    @Test
-    void everyViewFitsAPhoneAndFollowsTheColourScheme() {
-        Page page = chromium.open(complaints().url(), "#explore?q=brake");
-        String background = "getComputedStyle(document.body).backgroundColor";
-        Object light = page.evaluate(background);
-        page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(ColorScheme.DARK));
-        assertThat(page.evaluate(background)).isNotEqualTo(light);
-
-        page.setViewportSize(360, 700);
-        for (String view : List.of("status", "emerging", "explore")) {
-            page.locator("#tab-" + view).click();
-            assertThat(page.locator("#" + view)).isVisible();
-            assertThat(page.locator("main")).hasAttribute("aria-busy", "false");
-            page.waitForCondition(
-                    () -> page.evaluate("document.documentElement.scrollWidth").equals(360));
-        }
+        assertThat(chromium.open(server.url(), "").locator("#overview-summary")).hasText("1,000 documents");
     }
 
     /** One complaint a day in March 1987, of three kinds in turn. */
@@ -290,23 +253,5 @@ class PageTest {
                 .mapToObj(day -> document(day, texts.get(day % 3)).toString())
                 .toList());
         return server;
-    }
-
-    private static List<String> story(int day, String text) {
-        return IntStream.range(0, 10)
-                .mapToObj(i -> document(day, text).toString())
-                .toList();
-    }
-
-    private static ObjectNode document(int day, String text) {
-        return JsonNodeFactory.instance
-                .objectNode()
-                .put("time", START.plus(day, ChronoUnit.DAYS).toString())
-                .put("text", text);
-    }
-
-    private static List<String> download(Page page, String panel) throws IOException {
-        return Files.readAllLines(
-                page.waitForDownload(() -> page.click(panel + " .csv")).path());
     }
 }

@@ -1,13 +1,18 @@
-// The window of Explore: a preset that ends at the newest document, or a fixed range.
+// The window of Overview and Explore: a preset that ends at the newest document, or a fixed range.
 
 import { go, linkWith } from "../common/address.js";
 import { endTime, get } from "../common/api.js";
 import { fillIn, find, say, segment, show, valuesOf } from "../common/dom.js";
 import { fromInput, iso, parseLength, parseTime, toInput } from "../common/format.js";
+import { outline } from "../common/outline.js";
 
 const PRESETS = { "1h": "1h", "24h": "24h", "7d": "7d", "30d": "30d", "365d": "1y", all: "All" };
 
-/** Fewer documents than this rank terms poorly, so the opening window widens. */
+/** A stream is live if its newest document is younger than this. */
+const LIVE_MILLIS = parseLength("1h");
+
+/** A live stream opens on the shortest of these that holds enough documents to rank terms well. */
+const RECENT = ["7d", "30d"];
 const ENOUGH_DOCUMENTS = 1000;
 
 const custom = find("#custom", HTMLDetailsElement);
@@ -44,18 +49,16 @@ export function offerRange(from, to) {
 }
 
 /**
- * The shortest preset that has enough to show, spread over both its halves, unless it holds everything anyway.
+ * All of an archive, or the recent days of a live stream.
  * @param {AbortSignal} signal
  */
 async function openingWindow(signal) {
-  /** @param {Params} window */
-  const count = async (window) =>
-    /** @type {Search} */ (await get("documents", { ...window, limit: 0 }, signal)).documents;
-  const all = await count({});
-  for (const days of [30, 365]) {
-    const whole = await count({ window: `${days}d`, to: "latest" });
-    const laterHalf = await count({ window: `${days * 12}h`, to: "latest" });
-    if (whole >= ENOUGH_DOCUMENTS && laterHalf < whole && whole < all) return `${days}d`;
+  const { from, to } = await outline(signal);
+  if (Date.now() - to > LIVE_MILLIS) return "all";
+  for (const window of RECENT.filter((length) => parseLength(length) < to - from)) {
+    /** @type {Search} */
+    const { documents } = await get("documents", { window, to: "latest", limit: 0 }, signal);
+    if (documents >= ENOUGH_DOCUMENTS) return window;
   }
   return "all";
 }
@@ -63,7 +66,7 @@ async function openingWindow(signal) {
 /** @param {string | undefined} chosen */
 function showPresets(chosen) {
   const links = Object.entries(PRESETS).map(([window, label]) =>
-    segment(label, linkWith({ window, from: null, to: null }), window === chosen),
+    segment(label, linkWith({ window, from: null, to: null, context: null }), window === chosen),
   );
   show(find("#presets"), ...links);
   custom.classList.toggle("chosen", !chosen || !Object.hasOwn(PRESETS, chosen));
@@ -77,5 +80,5 @@ form.addEventListener("submit", (event) => {
   if (!ordered) return;
   custom.open = false;
   find("#custom summary").focus();
-  go({ window: null, from: iso(fromInput(from)), to: iso(fromInput(to)) });
+  go({ window: null, context: null, from: iso(fromInput(from)), to: iso(fromInput(to)) });
 });

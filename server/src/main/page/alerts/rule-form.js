@@ -1,28 +1,42 @@
 // Makes a rule. It can be saved only once its backtest has been shown for just these settings.
 
-import { call, get, latestTime, messageOf } from "../common/api.js";
+import { ApiError, call, get, latestTime, messageOf } from "../common/api.js";
 import { fillIn, find, h, nothing, say, show, valuesOf } from "../common/dom.js";
-import { bounds, counted, parseLength, period } from "../common/format.js";
+import { bounds, counted, parseLength, percent, period } from "../common/format.js";
 import { toast } from "../common/toast.js";
-import { alertItem } from "./alerts.js";
+import { alertItem } from "./list.js";
 import { showRules } from "./rules.js";
 
 /** Enough windows to tell a quiet rule from a noisy one, within seconds. */
 const TESTED_WINDOWS = 14;
 
+/** Rules of the other kinds have no window, and need some weeks to show a rise. */
+const TESTED_SPAN = "90d";
+
+const RETRY_MILLIS = 1000;
+
 const dialog = find("#rule-dialog", HTMLDialogElement);
 const form = find("#rule-dialog form", HTMLFormElement);
 const error = find("#rule-dialog .error");
+const kind = find("#rule-dialog [name=kind]", HTMLSelectElement);
 const save = find("#save-rule", HTMLButtonElement);
 const result = find("#backtest");
 
 let testing = new AbortController();
 
-/** @param {import("../common/address.js").State} settings */
+/** @param {Params} settings those of a rule; others are ignored */
 export function openRuleForm(settings) {
-  const window = settings.window ?? "1d";
-  const span = window.replace(/^\d+/, (amount) => String(Number(amount) * TESTED_WINDOWS));
-  fillIn(form, { ...settings, window, baseline: settings.baseline ?? "7d", span });
+  const texts = Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, String(value ?? "")]));
+  const window = texts.window || "1d";
+  const span =
+    settings.kind === "pairs"
+      ? window.replace(/^\d+/, (amount) => String(Number(amount) * TESTED_WINDOWS))
+      : TESTED_SPAN;
+  fillIn(form, { ...texts, window, baseline: texts.baseline || "7d", span });
+  kind.value = String(settings.kind);
+  find("#rule-dialog [name=sensitivity]", HTMLSelectElement).value = texts.sensitivity || "normal";
+  find("#rule-dialog [name=copies]", HTMLInputElement).checked = texts.copies === "true";
+  showKind();
   dialog.showModal();
   attempt(async () => {
     /** @type {Rules} */
@@ -35,11 +49,20 @@ export function openRuleForm(settings) {
   });
 }
 
+/** Shows the inputs that the chosen kind takes. The others are disabled, which keeps them out of the rule. */
+function showKind() {
+  for (const group of form.querySelectorAll("fieldset")) {
+    group.hidden = !group.dataset.kinds?.includes(kind.value);
+    group.disabled = group.hidden;
+  }
+}
+
 function ruleInForm() {
-  const { name: _name, span: _span, min_count, min_ratio, min_score, ...texts } = valuesOf(form);
+  const { name: _name, span: _span, copies, min_count, min_ratio, min_score, ...texts } = valuesOf(form);
   const numbers = Object.entries({ min_count, min_ratio, min_score }).filter(([, value]) => value);
   return {
     ...texts,
+    ...(copies && { copies: true }),
     ...Object.fromEntries(numbers.map(([name, value]) => [name, Number(value)])),
     notify: new FormData(form).getAll("notify"),
   };
@@ -59,8 +82,7 @@ async function backtest() {
   try {
     const to = await latestTime(signal);
     const from = to - parseLength(valuesOf(form).span ?? "");
-    /** @type {Backtest} */
-    const { alerts } = await call("POST", "backtest", bounds({ from, to }), ruleInForm(), signal);
+    const { alerts } = await awaitBacktest({ from, to }, signal);
     const verdict = h("h3", {}, `It would have raised ${counted(alerts.length, "alert")}`);
     show(result, verdict, h("p", { class: "note" }, period(from, to)), ...alerts.map(alertItem));
     for (const link of result.querySelectorAll("a")) link.target = "_blank";
@@ -69,6 +91,24 @@ async function backtest() {
     if (signal.aborted) return;
     show(result);
     throw failure;
+  }
+}
+
+/**
+ * Asks until the server has worked through the span.
+ * @param {Span} span
+ * @param {AbortSignal} signal
+ * @returns {Promise<Backtest>}
+ */
+async function awaitBacktest(span, signal) {
+  while (true) {
+    try {
+      return await call("POST", "backtest", bounds(span), ruleInForm(), signal);
+    } catch (failure) {
+      if (!(failure instanceof ApiError) || failure.progress === undefined) throw failure;
+      show(result, nothing(`Running the backtest: ${percent(failure.progress)}`));
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLIS));
+    }
   }
 }
 
@@ -90,7 +130,8 @@ async function attempt(action) {
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target instanceof HTMLInputElement && target.name !== "name" && target.name !== "notify") {
+  if (target instanceof Element && !target.matches("[name=name], [name=notify]")) {
+    showKind();
     forgetBacktest("Run the backtest to see what these settings would have raised.");
   }
 });
