@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The commands for stories, rules and alerts, against a real server. */
 class AlertCommandsTest {
     private static final long END = Instant.parse("2026-03-14T12:00:00Z").toEpochMilli();
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
 
     @Test
     void aConfiguredRuleAlertsAndTheCommandsShowIt(@TempDir Path folder) throws Exception {
@@ -38,10 +38,10 @@ class AlertCommandsTest {
             StringWriter followed = new StringWriter();
             CompletableFuture<Integer> following = CompletableFuture.supplyAsync(() -> Main.run(
                     url, closingAfter("smoke", followed), new PrintWriter(new StringWriter()), "alerts", "-f"));
-            await().atMost(PATIENCE).until(() -> followed.toString().contains("airbag"));
+            await().atMost(TIMEOUT).until(() -> followed.toString().contains("airbag"));
             send(server, "battery smoke", END - 1, 12);
 
-            assertThat(following.get(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isZero();
+            assertThat(following.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS)).isZero();
             assertThat(followed.toString())
                     .containsOnlyOnce("2026-03-14T12:00:00Z  defects: battery, smoke")
                     .doesNotContain("\u001b");

@@ -55,7 +55,7 @@ public final class AlertLog implements AutoCloseable {
     private final Map<String, Rule> rules = new ConcurrentSkipListMap<>();
     private final Map<String, Checkpoint> checkpoints = new ConcurrentHashMap<>();
     private final Map<String, Delivery> deliveries = new ConcurrentHashMap<>();
-    private final History history = new History();
+    private final AlertHistory history = new AlertHistory();
     private final Producer<byte[], byte[]> producer;
     private final TopicMirror mirror;
 
@@ -104,7 +104,7 @@ public final class AlertLog implements AutoCloseable {
         return deliveries.getOrDefault(feed.keyPrefix + destination, Delivery.NONE);
     }
 
-    public History history() {
+    public AlertHistory history() {
         return history;
     }
 

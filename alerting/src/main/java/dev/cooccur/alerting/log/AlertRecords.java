@@ -66,29 +66,29 @@ public final class AlertRecords {
     }
 
     /** Reads a record of {@code NAME-alerts}. One without a kind predates states, and nothing would ever end it. */
-    static Optional<History.Entry> alert(ConsumerRecord<byte[], byte[]> record) {
+    static Optional<AlertHistory.Entry> alert(ConsumerRecord<byte[], byte[]> record) {
         return decode(record, value -> {
             Header header = record.headers().lastHeader(INCIDENT);
             byte[] incident = header == null ? null : header.value();
             AlertState state = record.headers().lastHeader(KIND) == null ? AlertState.ENDED : AlertState.ONGOING;
             return incident == null
-                    ? new History.Entry(record.offset(), value.length, ALERTS.decode(value), state)
-                    : new History.Entry(record.offset(), incident.length, INCIDENTS.decode(incident), state);
+                    ? new AlertHistory.Entry(record.offset(), value.length, ALERTS.decode(value), state)
+                    : new AlertHistory.Entry(record.offset(), incident.length, INCIDENTS.decode(incident), state);
         });
     }
 
     /** Reads a record of {@code NAME-alert-updates}, if it is the end of an incident. */
-    static Optional<History.Entry> end(ConsumerRecord<byte[], byte[]> record) {
+    static Optional<AlertHistory.Entry> end(ConsumerRecord<byte[], byte[]> record) {
         return keyOf(record).startsWith(END_KEY)
                 ? decode(record, UPDATES::decode)
                         .map(AlertUpdate::current)
                         .map(alert ->
-                                new History.Entry(record.offset(), record.value().length, alert, AlertState.ENDED))
+                                new AlertHistory.Entry(record.offset(), record.value().length, alert, AlertState.ENDED))
                 : Optional.empty();
     }
 
     /** Applies a record of {@code NAME-alert-updates}. */
-    static void update(ConsumerRecord<byte[], byte[]> record, History history) {
+    static void update(ConsumerRecord<byte[], byte[]> record, AlertHistory history) {
         if (keyOf(record).startsWith(STATUS_KEY)) {
             decode(record, RuleEvents.STATUS_CHANGES::decode)
                     .ifPresent(change -> history.setStatus(change.alertId(), change.status()));

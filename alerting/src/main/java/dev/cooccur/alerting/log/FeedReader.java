@@ -16,8 +16,8 @@ public final class FeedReader implements AutoCloseable {
     }
 
     /** The next entries, or none if the timeout passes first. */
-    public List<History.Entry> poll(Duration timeout) {
-        List<History.Entry> entries = new ArrayList<>();
+    public List<AlertHistory.Entry> poll(Duration timeout) {
+        List<AlertHistory.Entry> entries = new ArrayList<>();
         follower.poll(timeout)
                 .forEach(record -> (feed == Feed.ALERTS ? AlertRecords.alert(record) : AlertRecords.end(record))
                         .ifPresent(entries::add));

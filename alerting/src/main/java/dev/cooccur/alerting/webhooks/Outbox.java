@@ -1,6 +1,6 @@
 package dev.cooccur.alerting.webhooks;
 
-import dev.cooccur.alerting.log.History;
+import dev.cooccur.alerting.log.AlertHistory;
 import dev.cooccur.common.Backoff;
 import dev.cooccur.serdes.Delivery;
 import java.time.Duration;
@@ -29,7 +29,7 @@ final class Outbox {
 
     static final Backoff RETRIES = new Backoff(Duration.ofSeconds(1), Duration.ofMinutes(1));
 
-    private record Held(History.Entry entry, int refusals, long retryAt) {}
+    private record Held(AlertHistory.Entry entry, int refusals, long retryAt) {}
 
     private final String destination;
     private final NavigableMap<Long, Held> held = new TreeMap<>();
@@ -66,12 +66,12 @@ final class Outbox {
                 || refused.getSum() >= MOST_REFUSED_BYTES;
     }
 
-    boolean wasRefusedAgain(History.Entry entry) {
+    boolean wasRefusedAgain(AlertHistory.Entry entry) {
         Held alert = held.get(entry.offset());
         return alert != null && alert.refusals() > 1;
     }
 
-    void offer(History.Entry entry) {
+    void offer(AlertHistory.Entry entry) {
         boolean owed = unread.contains(entry.offset()) || entry.offset() >= next;
         if (owed && entry.alert().destinations().contains(destination)) {
             held.put(entry.offset(), new Held(entry, 0, 0));
@@ -81,7 +81,7 @@ final class Outbox {
     }
 
     /** The alert to try now, if there is one. Those that were never refused go first. */
-    Optional<History.Entry> due(long now) {
+    Optional<AlertHistory.Entry> due(long now) {
         return held.values().stream()
                 .filter(candidate -> now >= Math.max(retryAt, candidate.retryAt()))
                 .min(Comparator.comparingLong(Held::retryAt)
@@ -89,7 +89,7 @@ final class Outbox {
                 .map(Held::entry);
     }
 
-    void settle(History.Entry entry, WebhookClient.Outcome outcome, long now) {
+    void settle(AlertHistory.Entry entry, WebhookClient.Outcome outcome, long now) {
         if (outcome.result() == WebhookClient.Result.DELIVERED) {
             held.remove(entry.offset());
             failures = 0;
@@ -106,7 +106,7 @@ final class Outbox {
     }
 
     /** Lets later alerts go ahead of this one, as if it had been refused. */
-    void postpone(History.Entry entry, long now) {
+    void postpone(AlertHistory.Entry entry, long now) {
         held.computeIfPresent(
                 entry.offset(), (offset, old) -> new Held(entry, old.refusals() + 1, now + pause(old.refusals() + 1)));
     }

@@ -1,9 +1,9 @@
 package dev.cooccur.alerting.webhooks;
 
+import dev.cooccur.alerting.log.AlertHistory;
 import dev.cooccur.alerting.log.AlertLog;
 import dev.cooccur.alerting.log.Feed;
 import dev.cooccur.alerting.log.FeedReader;
-import dev.cooccur.alerting.log.History;
 import dev.cooccur.alerting.log.TrackedAlert;
 import dev.cooccur.alerting.raise.AlertTopology;
 import dev.cooccur.alerting.view.AlertView;
@@ -72,7 +72,7 @@ final class WebhookSender implements Worker.Task {
             return;
         }
         Outbox outbox = current.outbox();
-        Optional<History.Entry> due = outbox.due(System.currentTimeMillis());
+        Optional<AlertHistory.Entry> due = outbox.due(System.currentTimeMillis());
         if (due.isPresent() && feed == Feed.ENDS && owesAlertOf(due.get())) {
             outbox.postpone(due.get(), System.currentTimeMillis());
             unsaved = true;
@@ -121,7 +121,7 @@ final class WebhookSender implements Worker.Task {
     }
 
     /** Word of an end must not overtake its alert. */
-    private boolean owesAlertOf(History.Entry end) throws InterruptedException {
+    private boolean owesAlertOf(AlertHistory.Entry end) throws InterruptedException {
         log.catchUpWithAlerts();
         Delivery alerts = log.delivery(Feed.ALERTS, destination.name());
         return log.history()
@@ -131,7 +131,7 @@ final class WebhookSender implements Worker.Task {
                 .orElse(!alerts.pending().isEmpty());
     }
 
-    private void attempt(Outbox outbox, History.Entry entry) {
+    private void attempt(Outbox outbox, AlertHistory.Entry entry) {
         String key = entry.alert().id() + (feed == Feed.ENDS ? "-ended" : "");
         // A retry must have the same body as the first attempt, so an alert goes out as it was raised.
         TrackedAlert alert = feed == Feed.ENDS

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.cooccur.alerting.log.History;
+import dev.cooccur.alerting.log.AlertHistory;
 import dev.cooccur.alerting.log.TrackedAlert;
 import dev.cooccur.alerting.webhooks.WebhookClient.Outcome;
 import dev.cooccur.alerting.webhooks.WebhookClient.Result;
@@ -141,7 +141,7 @@ class DeliveryTest {
     @Test
     void refusedAlertsTakeBoundedMemory() {
         Outbox outbox = outbox(Delivery.NONE);
-        History.Entry large = new History.Entry(0, 16 << 20, alert("text"), AlertState.ONGOING);
+        AlertHistory.Entry large = new AlertHistory.Entry(0, 16 << 20, alert("text"), AlertState.ONGOING);
         outbox.offer(large);
         outbox.settle(large, REFUSED, 0);
 
@@ -271,8 +271,8 @@ class DeliveryTest {
         return outbox;
     }
 
-    private static History.Entry entry(long offset) {
-        return new History.Entry(offset, 100, alert("text"), AlertState.ONGOING);
+    private static AlertHistory.Entry entry(long offset) {
+        return new AlertHistory.Entry(offset, 100, alert("text"), AlertState.ONGOING);
     }
 
     private static PairsAlert alert(String text) {

@@ -53,7 +53,8 @@ public final class DemoCommand implements Callable<Integer> {
         }
         PrintWriter out = command.getOut();
         try (Shutdown shutdown = Shutdown.watch()) {
-            // Ends the short patience that a start gets: even after an early Ctrl-C there is a folder to delete.
+            // Ends the short timeout for stopping during the start: even after an early Ctrl-C there is a folder to
+            // delete.
             shutdown.await(CompletableFuture.completedFuture(null));
             Path folder = Files.createTempDirectory("cooccur-demo-");
             try {
@@ -72,7 +73,7 @@ public final class DemoCommand implements Callable<Integer> {
         ServerSettings settings =
                 new ServerSettings(folder).name("generated-demo").shards(2).http(listening);
         try (Server server = Server.start(settings)) {
-            Script script = new Script(server, new ApiClient(URI.create(server.url()), listening.token()), out);
+            DemoScript script = new DemoScript(server, new ApiClient(URI.create(server.url()), listening.token()), out);
             CompletableFuture<Void> failed = new CompletableFuture<>();
             Thread player = new Thread(() -> play(script), "demo");
             player.setUncaughtExceptionHandler((thread, failure) -> failed.completeExceptionally(failure));
@@ -86,7 +87,7 @@ public final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private static void play(Script script) {
+    private static void play(DemoScript script) {
         try {
             script.play();
         } catch (InterruptedException stopping) {

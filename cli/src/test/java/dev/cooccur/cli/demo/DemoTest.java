@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The demo as a process of its own, since only a signal stops it. */
 class DemoTest {
-    private static final Duration PATIENCE = Duration.ofMinutes(4);
+    private static final Duration TIMEOUT = Duration.ofMinutes(4);
 
     @TempDir
     Path folder;
@@ -42,7 +42,7 @@ class DemoTest {
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            await().atMost(PATIENCE)
+            await().atMost(TIMEOUT)
                     .until(() -> !demo.isAlive() || Files.readString(output).contains("See it at"));
             String printed = Files.readString(output);
             assertThat(printed).containsPattern("(?s)generated complaints.*ALERT .* defects: .*melted");
@@ -58,7 +58,7 @@ class DemoTest {
                     .isGreaterThan(20_000);
 
             demo.destroy();
-            assertThat(demo.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).isTrue();
+            assertThat(demo.waitFor(TIMEOUT.toSeconds(), TimeUnit.SECONDS)).isTrue();
             assertThat(Files.readString(output)).endsWith("deleted the demo's data." + System.lineSeparator());
             assertThat(temporary).isEmptyDirectory();
         } finally {

@@ -32,20 +32,20 @@ class AlertFaults extends Scenario {
                 IntStream.range(0, 1_200)
                         .mapToObj(i -> document("w" + i % 401 + " v" + i % 397, END - 12 * HOUR + i * HOUR / 100))
                         .collect(joining()));
-        tell(first, "airbag inflator");
+        sendStory(first, "airbag inflator");
         untilAlert(first, "airbag");
         Node owner = first.metric("cooccur_alerts_raised_total") > 0 ? first : second;
         Node survivor = owner == first ? second : first;
 
         // This story is somewhere between Kafka and its alert when the owner dies.
-        tell(survivor, "battery smoke");
+        sendStory(survivor, "battery smoke");
         owner.kill();
         untilAlert(survivor, "battery");
 
         // Findings are judged in order, so any repeat would come before the last story's alert.
-        tell(survivor, "airbag inflator");
-        tell(survivor, "battery smoke");
-        tell(survivor, "clutch pedal");
+        sendStory(survivor, "airbag inflator");
+        sendStory(survivor, "battery smoke");
+        sendStory(survivor, "clutch pedal");
         untilAlert(survivor, "clutch");
         assertThat(stories(survivor)).containsExactly("clutch", "battery", "airbag");
         assertThat(survivor.metric("cooccur_alerts_raised_total")).isPositive();
@@ -87,7 +87,7 @@ class AlertFaults extends Scenario {
                         .toList();
     }
 
-    private static void tell(Node instance, String text) {
+    private static void sendStory(Node instance, String text) {
         send(instance, document(text, END - 1).repeat(12));
     }
 

@@ -1,8 +1,8 @@
 package dev.cooccur.mining.volume;
 
-import static dev.cooccur.mining.volume.HitCounts.DAY;
-import static dev.cooccur.mining.volume.HitCounts.HOUR;
-import static dev.cooccur.mining.volume.HitCounts.MINUTE_MILLIS;
+import static dev.cooccur.mining.volume.MinuteCounts.DAY;
+import static dev.cooccur.mining.volume.MinuteCounts.HOUR;
+import static dev.cooccur.mining.volume.MinuteCounts.MINUTE_MILLIS;
 
 import dev.cooccur.mining.stories.Sensitivity;
 import java.util.ArrayList;
@@ -30,11 +30,11 @@ final class RiseFinder {
     /** What has never been seen is still taken to be this likely, so that it takes several documents to stand out. */
     private static final double LEAST_USUAL = 0.5;
 
-    private final HitCounts counts;
+    private final MinuteCounts counts;
     private final double minRatio;
     private final double minScore;
     private final List<Rise> rises = new ArrayList<>();
-    private List<Baseline> baselines = List.of();
+    private List<UsualHits> baselines = List.of();
     private @Nullable Latest latest;
 
     /** The latest rise, in minutes. */
@@ -57,7 +57,7 @@ final class RiseFinder {
         }
     }
 
-    RiseFinder(HitCounts counts, Sensitivity sensitivity) {
+    RiseFinder(MinuteCounts counts, Sensitivity sensitivity) {
         this.counts = counts;
         this.minRatio = switch (sensitivity) {
             case LOW -> 3;
@@ -74,7 +74,7 @@ final class RiseFinder {
     /** Walks the minutes {@code [from, to)}, which follow those of the last call. Their history must be loaded. */
     void walk(long from, long to) {
         baselines = IntStream.of(LENGTHS)
-                .mapToObj(length -> new Baseline(counts, length))
+                .mapToObj(length -> new UsualHits(counts, length))
                 .toList();
         for (long day = Math.floorDiv(from, DAY); day * DAY < to; day++) {
             if (!counts.isEmpty(day)) {
@@ -120,11 +120,11 @@ final class RiseFinder {
     }
 
     private boolean standsOut(int scale, long minute, long hits) {
-        Baseline baseline = baselines.get(scale);
+        UsualHits baseline = baselines.get(scale);
         double usual = Math.max(LEAST_USUAL, baseline.usual(Math.floorDiv(minute, HOUR)));
         return hits >= minRatio * usual
                 && deviance(hits, usual) >= minScore
-                && Baseline.ratio((double) hits, usual) >= Math.pow(baseline.spread(Math.floorDiv(minute, DAY)), 2);
+                && UsualHits.ratio((double) hits, usual) >= Math.pow(baseline.spread(Math.floorDiv(minute, DAY)), 2);
     }
 
     /** How many of the window's last minutes belong to the rise. */
@@ -192,7 +192,7 @@ final class RiseFinder {
         double sum = 0;
         for (long hour = Math.floorDiv(from, HOUR); from < to && hour * HOUR < to; hour++) {
             long minutes = Math.min(to, (hour + 1) * HOUR) - Math.max(from, hour * HOUR);
-            sum += Baseline.meanHits(counts, hour) * (double) minutes / HOUR;
+            sum += UsualHits.meanHits(counts, hour) * (double) minutes / HOUR;
         }
         return sum;
     }

@@ -1,7 +1,7 @@
 package dev.cooccur.mining.volume;
 
-import static dev.cooccur.mining.volume.HitCounts.DAY;
-import static dev.cooccur.mining.volume.HitCounts.MINUTE_MILLIS;
+import static dev.cooccur.mining.volume.MinuteCounts.DAY;
+import static dev.cooccur.mining.volume.MinuteCounts.MINUTE_MILLIS;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Window;
@@ -22,11 +22,11 @@ public final class VolumeScan {
     /** A long range is read in parts of this many days, which bounds the counts that are held. */
     private static final int DAYS_AT_ONCE = 64;
 
-    private final HitCounts counts;
+    private final MinuteCounts counts;
     private final Sensitivity sensitivity;
 
     public VolumeScan(@Nullable String q, Sensitivity sensitivity) {
-        this.counts = new HitCounts(q);
+        this.counts = new MinuteCounts(q);
         this.sensitivity = sensitivity;
     }
 
@@ -51,7 +51,7 @@ public final class VolumeScan {
         for (long day = firstDay; day * DAY < end; day += DAYS_AT_ONCE) {
             instances.deadline().check();
             long to = Math.min(end, (day + DAYS_AT_ONCE) * DAY);
-            long oldest = day - Baseline.HISTORY_DAYS;
+            long oldest = day - UsualHits.HISTORY_DAYS;
             counts.forgetBefore(oldest);
             if (!counts.load(instances, oldest, Math.floorDiv(to - 1, DAY), day == firstDay ? pause : Deadline.NONE)) {
                 return Optional.empty();

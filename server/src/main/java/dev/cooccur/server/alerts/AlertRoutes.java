@@ -2,8 +2,8 @@ package dev.cooccur.server.alerts;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cooccur.alerting.log.AlertHistory;
 import dev.cooccur.alerting.log.AlertLog;
-import dev.cooccur.alerting.log.History;
 import dev.cooccur.alerting.log.TrackedAlert;
 import dev.cooccur.alerting.view.AlertView;
 import dev.cooccur.mining.alerts.AlertState;
@@ -50,7 +50,7 @@ final class AlertRoutes {
     private static final int MOST_STREAMS = 64;
 
     private final AlertLog log;
-    private final History history;
+    private final AlertHistory history;
     private final Admission streams = new Admission("event streams", MOST_STREAMS, 0);
 
     record Alerts(List<AlertView> alerts) {}
@@ -92,7 +92,7 @@ final class AlertRoutes {
                 .toList());
     }
 
-    private History.Entry named(Request request) throws InterruptedException {
+    private AlertHistory.Entry named(Request request) throws InterruptedException {
         log.catchUpWithAlerts();
         String id = request.path("id");
         return history.find(id)
@@ -105,7 +105,7 @@ final class AlertRoutes {
             throw ProblemException.badRequest("the body needs a status: open, acknowledged or dismissed");
         }
         AlertStatus status = new Arguments(List.of(STATUS), Map.of(STATUS.name(), List.of(given))).get(STATUS);
-        History.Entry entry = named(request);
+        AlertHistory.Entry entry = named(request);
         log.setStatus(entry.alert().id(), status);
         return AlertView.of(history.current(entry));
     }
@@ -120,8 +120,9 @@ final class AlertRoutes {
         Predicate<TrackedAlert> wanted =
                 only(request, RULE, tracked -> tracked.alert().rule());
         String resumed = request.context().header("Last-Event-ID");
-        Optional<History.Entry> start = resumed == null || resumed.isEmpty() ? history.newest() : history.find(resumed);
-        long passed = start.map(History.Entry::offset).orElse(-1L);
+        Optional<AlertHistory.Entry> start =
+                resumed == null || resumed.isEmpty() ? history.newest() : history.find(resumed);
+        long passed = start.map(AlertHistory.Entry::offset).orElse(-1L);
         // Or nginx would hold events back.
         request.context().header("X-Accel-Buffering", "no");
         try {
@@ -130,7 +131,7 @@ final class AlertRoutes {
             while (true) {
                 out.write(":\n\n".getBytes(UTF_8));
                 out.flush();
-                for (History.Entry entry : history.awaitAfter(passed, HEARTBEAT)) {
+                for (AlertHistory.Entry entry : history.awaitAfter(passed, HEARTBEAT)) {
                     TrackedAlert alert = history.current(entry);
                     if (wanted.test(alert)) {
                         out.write(("id: " + entry.alert().id() + "\ndata: ").getBytes(UTF_8));

@@ -1,7 +1,7 @@
 package dev.cooccur.mining.volume;
 
-import static dev.cooccur.mining.volume.HitCounts.DAY;
-import static dev.cooccur.mining.volume.HitCounts.HOUR;
+import static dev.cooccur.mining.volume.MinuteCounts.DAY;
+import static dev.cooccur.mining.volume.MinuteCounts.HOUR;
 
 import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
@@ -16,7 +16,7 @@ import java.util.stream.LongStream;
  * 500 lines in one minute is then usual at the scale of a minute too. An earlier day's peak is taken over the hour and
  * both its neighbours, which allows for daylight saving time and for jobs that start late.
  */
-final class Baseline {
+final class UsualHits {
     private static final int WEEKS = 5;
     private static final int GROWTH_DAYS = 3;
     private static final double NEW_JOB_GROWTH = 1.2;
@@ -38,7 +38,7 @@ final class Baseline {
     /** Added to both sides of a ratio, so that the chance differences of small counts do not pass for burstiness. */
     private static final double SMOOTHING = 5;
 
-    private final HitCounts counts;
+    private final MinuteCounts counts;
     private final int length;
     private final Long2DoubleMap peaks = new Long2DoubleOpenHashMap();
     private final Long2DoubleMap seasonal = new Long2DoubleOpenHashMap();
@@ -46,7 +46,7 @@ final class Baseline {
     private final Long2DoubleMap spreads = new Long2DoubleOpenHashMap();
 
     /** For windows of {@code length} minutes, at most a day. It remembers its answers, so the counts must not change. */
-    Baseline(HitCounts counts, int length) {
+    UsualHits(MinuteCounts counts, int length) {
         this.counts = counts;
         this.length = length;
     }
@@ -76,7 +76,7 @@ final class Baseline {
     }
 
     /** The mean hits that an hour had in earlier weeks, or days, or else hours. */
-    static double meanHits(HitCounts counts, long hour) {
+    static double meanHits(MinuteCounts counts, long hour) {
         LongToDoubleFunction inHour = earlier -> hitsIn(counts, earlier, 1);
         double[] weeks = earlier(hour, 7 * 24, WEEKS, inHour);
         if (weeks.length >= 2 && Arrays.stream(weeks).sum() >= ENOUGH_HITS) {
@@ -93,7 +93,7 @@ final class Baseline {
         return cappedMean(days) * (weekday.length < 2 ? 1 : (cappedMean(weekday) + 1) / (anyDay + 1));
     }
 
-    private static double hitsIn(HitCounts counts, long hour, int hours) {
+    private static double hitsIn(MinuteCounts counts, long hour, int hours) {
         return hadBegun(counts, hour * HOUR) ? counts.hits(hour * HOUR, (hour + hours) * HOUR) : Double.NaN;
     }
 
@@ -157,7 +157,7 @@ final class Baseline {
         return peaks.get(hour);
     }
 
-    private static boolean hadBegun(HitCounts counts, long minute) {
+    private static boolean hadBegun(MinuteCounts counts, long minute) {
         return counts.hasDocuments(minute - (long) SILENCE_DAYS * DAY, minute + 1);
     }
 

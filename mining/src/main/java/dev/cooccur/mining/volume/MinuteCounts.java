@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * A query's hits in each minute, cached by the day, at under 6 KiB a day whatever the traffic. Minutes, hours and days
  * are numbered from the epoch, in UTC. A day that is not loaded reads as empty.
  */
-final class HitCounts {
+final class MinuteCounts {
     static final long MINUTE_MILLIS = 60_000;
     static final int HOUR = 60;
     static final int DAY = 24 * HOUR;
@@ -42,7 +42,7 @@ final class HitCounts {
         int staleTo = DAY;
     }
 
-    HitCounts(@Nullable String q) {
+    MinuteCounts(@Nullable String q) {
         this.q = q;
     }
 

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 
 /** What happens in the demo: the history, a rule, a live stream, and in it a defect. It prints the rule's alerts. */
-final class Script {
+final class DemoScript {
     private static final String RULE = "{\"kind\": \"stories\"}";
 
     private static final long TICK_MILLIS = 500;
@@ -31,7 +31,7 @@ final class Script {
     private final ApiClient api;
     private final PrintWriter out;
 
-    Script(Server server, ApiClient api, PrintWriter out) {
+    DemoScript(Server server, ApiClient api, PrintWriter out) {
         this.server = server;
         this.api = api;
         this.out = out;

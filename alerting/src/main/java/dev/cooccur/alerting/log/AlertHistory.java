@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * The latest committed alerts, in the order of {@code NAME-alerts}, with what {@code NAME-alert-updates} has said of
  * them. The two topics are read in no fixed order, so an update may come before its alert. Thread-safe.
  */
-public final class History {
+public final class AlertHistory {
     private static final int MOST_ALERTS = 10_000;
 
     /** Of encoded alerts, which take about three times as much heap. */
