@@ -2,6 +2,7 @@ package dev.cooccur.server;
 
 import dev.cooccur.server.api.Ingest;
 import dev.cooccur.server.http.HttpSettings;
+import dev.cooccur.topology.Pipeline;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,6 +48,10 @@ public final class TestServer extends TestClient implements AutoCloseable {
 
     public Server server() {
         return server;
+    }
+
+    public Pipeline pipeline() {
+        return server.pipeline();
     }
 
     @Override

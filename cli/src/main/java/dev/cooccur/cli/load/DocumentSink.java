@@ -1,8 +1,10 @@
 package dev.cooccur.cli.load;
 
 import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.input.FormerIds.FormerId;
 import java.util.List;
+import java.util.Optional;
 
 /** Where {@link Loading} puts documents. It is called by one thread at a time, though not always by the same. */
 public interface DocumentSink {
@@ -18,6 +20,11 @@ public interface DocumentSink {
     /** Whether documents go to an index, which may hold those of an earlier load. */
     default boolean isIndex() {
         return true;
+    }
+
+    /** The analysis of the index that documents go to, if there is one and it can tell. */
+    default Optional<AnalysisSettings> analysis() {
+        return Optional.empty();
     }
 
     /** Deletes those of the documents that are stored, and returns their number. */

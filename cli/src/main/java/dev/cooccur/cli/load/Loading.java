@@ -1,6 +1,7 @@
 package dev.cooccur.cli.load;
 
 import dev.cooccur.cli.output.Terminal;
+import dev.cooccur.cli.words.LanguageCheck;
 import dev.cooccur.input.DocumentReader;
 import dev.cooccur.input.Entry;
 import dev.cooccur.input.FormerIds.FormerId;
@@ -36,6 +37,7 @@ public final class Loading {
     private final ProgressBar progress;
     private final Lock sinkLock = new ReentrantLock();
     private final AtomicLong documents = new AtomicLong();
+    private final LanguageCheck language = new LanguageCheck();
     private long rejected;
     private long skipped;
     private long replaced;
@@ -130,6 +132,7 @@ public final class Loading {
             progress.println(Terminal.count(wholeFiles, "file") + " read as one document each");
         }
         withSink(sink::finish);
+        withSink(() -> language.advice(sink::analysis).ifPresent(progress::println));
         List<String> refusals = sink.refusals();
         refusals.stream()
                 .limit(REJECTIONS_SHOWN)
@@ -143,6 +146,7 @@ public final class Loading {
             if (entry instanceof Entry.Accepted accepted) {
                 withSink(() -> sink.accept(accepted.document()));
                 documents.incrementAndGet();
+                language.see(accepted.document());
                 if (accepted.formerId() != null) {
                     former.add(new FormerId(
                             accepted.formerId(), accepted.document().text()));

@@ -12,9 +12,11 @@ import dev.cooccur.cli.client.ApiClient;
 import dev.cooccur.cli.client.ClientException;
 import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.output.Answer;
+import dev.cooccur.cli.words.LanguageCheck;
 import dev.cooccur.common.Threads;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.input.DocumentJson;
 import dev.cooccur.input.FormerIds;
 import dev.cooccur.input.FormerIds.FormerId;
@@ -27,6 +29,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
@@ -115,6 +118,11 @@ final class Upload implements DocumentSink {
             warnedOfOldServer = true;
             return 0;
         }
+    }
+
+    @Override
+    public Optional<AnalysisSettings> analysis() {
+        return LanguageCheck.settingsOf(client);
     }
 
     @Override

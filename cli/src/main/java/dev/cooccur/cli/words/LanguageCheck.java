@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.Supplier;
 
 /** Keeps an even sample of the texts that are loaded, to say whether the index is set to their language. */
 public final class LanguageCheck {
@@ -52,8 +53,12 @@ public final class LanguageCheck {
         }
     }
 
-    /** Which setting to change, if one should be. */
-    public Optional<String> advice(AnalysisSettings index) {
-        return LanguageHint.of(texts, index.version(), index.languages()).map(LanguageHint::message);
+    /** Which setting to change, if one should be. The index is asked only if there was text. */
+    public Optional<String> advice(Supplier<Optional<AnalysisSettings>> index) {
+        return texts.isEmpty()
+                ? Optional.empty()
+                : index.get()
+                        .flatMap(settings -> LanguageHint.of(texts, settings.version(), settings.languages()))
+                        .map(LanguageHint::message);
     }
 }

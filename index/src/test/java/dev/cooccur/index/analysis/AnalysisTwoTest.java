@@ -46,6 +46,7 @@ class AnalysisTwoTest {
             関西国際空港で #地震速報                 ¦ 関西|国際|関西国際空港|空港|地震|#地震速報|速報
             환불이 늦어요, iPhone을 못 받았어요      ¦ 환불|늦다|iphone|못|받다|못 받다
             我的手机电池无法充电                    ¦ 手机|电池|无法|充电|无法充电
+            北京大学的学生                          ¦ 北京大学|北京|大学|学生
             這個電池無法充電                        ¦ 電池|無法|充電|無法充電
             """)
     void findsTheWordsThatAReaderSees(String text, String terms) {

@@ -2,6 +2,7 @@ package dev.cooccur.server.api;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.Document;
+import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.input.FormerIds.FormerId;
 import dev.cooccur.server.cluster.Cluster;
 import dev.cooccur.server.cluster.ClusterException;
@@ -42,6 +43,11 @@ public final class Ingest {
 
     public Sender newSender() {
         return new Sender();
+    }
+
+    /** How the text of the documents that are sent now will be analysed. */
+    public AnalysisSettings analysis() {
+        return pipeline.words().analysis();
     }
 
     /** One thread's changes, in order. A failure is a {@link ProblemException} or a {@code KafkaUnavailableException}. */

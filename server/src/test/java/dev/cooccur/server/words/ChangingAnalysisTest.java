@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import dev.cooccur.index.analysis.AnalysisOptions;
 import dev.cooccur.index.analysis.AnalysisSettings;
 import dev.cooccur.index.analysis.TextAnalyzer;
+import dev.cooccur.index.shard.IndexContext;
 import dev.cooccur.server.TestClient.Response;
 import dev.cooccur.server.TestServer;
 import dev.cooccur.topology.SetupException;
@@ -31,6 +32,8 @@ class ChangingAnalysisTest {
                     2, null, null, true, null, null, List.of(List.of("wifi", "wlan")))
             .applyTo(AnalysisSettings.DEFAULT);
 
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
     private final Random random = new Random(1);
     private final List<String> texts = new ArrayList<>();
 
@@ -38,7 +41,7 @@ class ChangingAnalysisTest {
     void reachesEveryInstanceAndOutlivesThem() {
         try (TestServer first = join(VERSION_ONE);
                 TestServer second = join(AnalysisOptions.NONE)) {
-            await().atMost(Duration.ofMinutes(2))
+            await().atMost(TIMEOUT)
                     .ignoreExceptions()
                     .untilAsserted(() -> assertThat(first.get("/v1/status").findValuesAsText("instance").stream()
                                     .distinct())
@@ -54,7 +57,7 @@ class ChangingAnalysisTest {
             do {
                 during = second.call("GET", "/v1/top?k=100");
                 if (during.status() == 503) {
-                    assertThat(during.header("Retry-After")).isNotNull();
+                    assertThat(during.problem(503)).containsAnyOf("anew", "being changed");
                 }
             } while (during.status() == 503);
             assertThat(counts(during)).isEqualTo(expected(CHANGED));
@@ -68,6 +71,8 @@ class ChangingAnalysisTest {
                     .isTrue();
             assertThat(counts(second.call("GET", "/v1/top?k=100"))).isEqualTo(expected(CHANGED));
 
+            refusesWhileInstancesDisagree(first, second);
+
             first.call("PUT", "/v1/muted/crashes").ok();
             assertThat(counts(second.call("GET", "/v1/top?k=100"))).doesNotContainKey("crash");
         }
@@ -79,10 +84,23 @@ class ChangingAnalysisTest {
         try (TestServer restored = join(VERSION_ONE)) {
             Map<String, Long> expected = expected(CHANGED);
             expected.remove("crash");
-            await().atMost(Duration.ofMinutes(2))
+            await().atMost(TIMEOUT)
                     .untilAsserted(() -> assertThat(counts(restored.call("GET", "/v1/top?k=100")))
                             .isEqualTo(expected));
         }
+    }
+
+    /** As when one instance has read a change from Kafka and another has not. */
+    private static void refusesWhileInstancesDisagree(TestServer first, TestServer second) {
+        IndexContext ahead = second.pipeline().context();
+        long generation = ahead.analysis().generation();
+        ahead.useAnalysis(generation + 1, new TextAnalyzer(AnalysisSettings.LATEST));
+        await().atMost(TIMEOUT)
+                .until(() -> second.pipeline().localShards().stream()
+                        .allMatch(shard -> shard.snapshot().stats(0).staleDocuments() == 0));
+        assertThat(first.call("GET", "/v1/top").problem(503)).contains("analysis is being changed");
+        ahead.useAnalysis(generation, new TextAnalyzer(CHANGED));
+        first.call("PUT", "/v1/analysis?wait=true", "{}").ok();
     }
 
     private static TestServer join(AnalysisOptions options) {

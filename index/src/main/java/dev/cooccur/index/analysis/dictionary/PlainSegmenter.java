@@ -10,6 +10,7 @@ import org.apache.lucene.analysis.Tokenizer;
 import org.apache.lucene.analysis.cn.smart.HMMChineseTokenizer;
 import org.apache.lucene.analysis.icu.segmentation.ICUTokenizer;
 import org.apache.lucene.analysis.tokenattributes.OffsetAttribute;
+import org.jspecify.annotations.Nullable;
 
 /** For tokenizers that give no parts of speech. A list names the Chinese particles and pronouns instead. */
 final class PlainSegmenter extends Segmenter {
@@ -19,20 +20,25 @@ final class PlainSegmenter extends Segmenter {
                     + " 这样 這樣 什么 什麼 怎么 怎麼 因为 因為 所以 但 但是 而且 如果 或者 就是 还是 還是 的是 已经 已經 会 會 将 將")
             .split(" "));
 
-    private final Supplier<Tokenizer> tokenizers;
+    /** Shorter Chinese words are seldom made of other words. */
+    private static final int MIN_COMPOUND = 4;
 
-    private PlainSegmenter(Supplier<Tokenizer> tokenizers) {
+    private final Supplier<Tokenizer> tokenizers;
+    private final @Nullable Segmenter finer;
+
+    private PlainSegmenter(Supplier<Tokenizer> tokenizers, @Nullable Segmenter finer) {
+        this.finer = finer;
         this.tokenizers = tokenizers;
     }
 
-    /** The better of the two for simplified Chinese, which is all that it knows. */
+    /** The better of the two for simplified Chinese, which is all that it knows. ICU finds its compounds' parts. */
     static Segmenter smartChinese() {
-        return new PlainSegmenter(HMMChineseTokenizer::new);
+        return new PlainSegmenter(HMMChineseTokenizer::new, icu());
     }
 
     /** For traditional Chinese, Thai, Lao, Khmer and Burmese. */
     static Segmenter icu() {
-        return new PlainSegmenter(ICUTokenizer::new);
+        return new PlainSegmenter(ICUTokenizer::new, null);
     }
 
     @Override
@@ -51,9 +57,21 @@ final class PlainSegmenter extends Segmenter {
             if (start < end && !Character.isLowSurrogate(text.charAt(start))) {
                 end += Character.isHighSurrogate(text.charAt(end - 1)) && end < text.length() ? 1 : 0;
                 String word = text.substring(start, end);
-                morphemes.add(new Morpheme(word, CHINESE_GRAMMAR.contains(word), start, end));
+                morphemes.add(new Morpheme(word, CHINESE_GRAMMAR.contains(word), start, end, parts(word), List.of()));
             }
         }
         return morphemes;
+    }
+
+    private List<String> parts(String word) {
+        if (finer == null || word.length() < MIN_COMPOUND || !Script.HAN_OR_KANA.occursIn(word)) {
+            return List.of();
+        }
+        return finer.split(word).stream()
+                .filter(part -> !part.grammar()
+                        && part.text().length() > 1
+                        && part.text().length() < word.length())
+                .map(Morpheme::text)
+                .toList();
     }
 }
