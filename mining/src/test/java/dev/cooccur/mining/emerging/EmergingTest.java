@@ -8,6 +8,7 @@ import dev.cooccur.index.Document;
 import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.QueryTimeoutException;
 import dev.cooccur.index.analysis.AnalysisSettings;
+import dev.cooccur.index.memory.MemoryBudget;
 import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.shard.IndexSettings;
 import dev.cooccur.index.testing.TestIndex;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAccumulator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -147,8 +149,8 @@ class EmergingTest {
     }
 
     /**
-     * Two forms of 450 words make 200,000 candidates, none of which emerges. The budget has room neither for those nor
-     * for a copy of the window.
+     * Two forms of 450 words make 200,000 candidates, none of which emerges. They would take 4.8 MB all at once, and a
+     * copy of the window 4.3 MB more.
      */
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
@@ -163,13 +165,22 @@ class EmergingTest {
         }
         Thresholds thresholds = new Thresholds(5, 2, 10);
 
+        MemoryBudget budget = small.context().memory();
+        LongAccumulator peak = new LongAccumulator(Math::max, 0);
+        Deadline sampling = Deadline.after(Duration.ofDays(1), () -> {
+            peak.accumulate(budget.usedBytes(MemoryUse.QUERIES));
+            return 0;
+        });
+        Instances asked = instances == 1 ? Instances.local(small.view(), sampling) : new SplitIndex(small, instances);
+
         for (String with : Arrays.asList(null, "smoke")) {
             EmergingQuery query = new EmergingQuery(1_000, 7_000, null, with, thresholds, 10, 20);
-            assertThat(Emerging.run(new SplitIndex(small, instances), query, TO).stories())
+            assertThat(Emerging.run(asked, query, TO).stories())
                     .flatMap(Story::pairs)
                     .containsExactly(new Story.Pair("battery", "smoke", 25, 0, Measure.g2(25, 605, 0, 200)));
         }
-        assertThat(small.context().memory().usedBytes(MemoryUse.QUERIES)).isZero();
+        assertThat(peak.get()).isLessThan(4_500_000);
+        assertThat(budget.usedBytes(MemoryUse.QUERIES)).isZero();
     }
 
     private EmergingAnswer run(EmergingQuery query, int instances) {
