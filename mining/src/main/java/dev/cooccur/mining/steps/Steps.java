@@ -21,6 +21,7 @@ import dev.cooccur.mining.stories.FetchStep;
 import dev.cooccur.mining.stories.ReadStep;
 import dev.cooccur.mining.stories.SurveyStep;
 import dev.cooccur.mining.top.CountTermsStep;
+import dev.cooccur.mining.top.SeedsStep;
 import dev.cooccur.mining.top.TopStep;
 import dev.cooccur.mining.trend.TrendStep;
 import dev.cooccur.mining.words.FieldsStep;
@@ -33,6 +34,7 @@ public final class Steps {
     public static final List<Class<? extends Step<?>>> ALL = List.of(
             Extent.ExtentStep.class,
             TopStep.class,
+            SeedsStep.class,
             CountTermsStep.class,
             TermCountsStep.class,
             PairsStep.class,

@@ -7,9 +7,10 @@ import dev.cooccur.mining.Step;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 /**
  * Merges the top terms of several instances exactly. Their own top lists would not do: a term can be just outside each
@@ -17,12 +18,25 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Whatever reaches a count overall reaches its share of it on some instance. So the instances list the terms that
  * reach that share, and those that can still rank are then counted everywhere. For a ranking by count this is TPUT (Cao
- * and Wang, 2004), where a first round of top lists raises the count to reach. A score has only {@code minCount}.
+ * and Wang, 2004), where a first round of top lists raises the count to reach.
+ *
+ * <p>For a score that count is only {@code minCount}, which most terms of many hits reach. There the top lists are
+ * counted everywhere, and the k-th best of them sets a {@link ScoreCutoff} by which the instances list the rest.
  */
 final class TopMerge {
+    private static final Comparator<Candidate> BEST_FIRST =
+            Comparator.comparingDouble(Candidate::merit).reversed().thenComparing(Candidate::term, Terms.ORDER);
+
     private final Instances instances;
     private final TopQuery query;
     private final List<Explain> explains = new ArrayList<>();
+    private final Set<String> counted = new HashSet<>();
+
+    /** The best of the counted terms, at most k, best first. */
+    private List<Candidate> leaders = List.of();
+
+    private long documents;
+    private long hits;
 
     /** What the instances that listed a term said of it. */
     private record Partial(long sum, int listings) {
@@ -39,22 +53,12 @@ final class TopMerge {
     }
 
     TopAnswer run() {
-        String[] terms = candidates();
-        List<TermCounts> answers = ask(new CountTermsStep(query.selection(), query.plan(), terms));
-        long documents = answers.stream().mapToLong(TermCounts::documents).sum();
-        long hits = answers.stream().mapToLong(TermCounts::hits).sum();
-        List<Candidate> qualified = new ArrayList<>();
-        for (int i = 0; i < terms.length; i++) {
-            Candidate candidate = total(answers, i, terms[i], hits, documents);
-            if (candidate != null) {
-                qualified.add(candidate);
-            }
+        if (query.by() == Measure.COUNT) {
+            rankByCount();
+        } else {
+            rankByScore();
         }
-        List<RankedTerm> ranked = qualified.stream()
-                .sorted(Comparator.comparingDouble(Candidate::merit)
-                        .reversed()
-                        .thenComparing(Candidate::term, Terms.ORDER))
-                .limit(query.k())
+        List<RankedTerm> ranked = leaders.stream()
                 .map(best -> new RankedTerm(
                         Terms.display(best.term()),
                         best.count(),
@@ -65,22 +69,80 @@ final class TopMerge {
                 documents, hits, ranked, explains.stream().reduce(Explain::plus).orElseThrow());
     }
 
-    private String[] candidates() {
-        long least = Math.max(1, query.minCount());
-        if (query.by() == Measure.COUNT) {
-            least = Math.max(least, kthSum(list(query.k(), 1)));
-        }
-        int share = (int) ((least + instances.size() - 1) / instances.size());
-        Map<String, Partial> listed = list(Integer.MAX_VALUE, share);
-        long needed = query.by() == Measure.COUNT ? Math.max(least, kthSum(listed)) : least;
-        // An instance that did not list a term has less than the share of it.
-        listed.values().removeIf(term -> term.sum() + (share - 1L) * (instances.size() - term.listings()) < needed);
-        return listed.keySet().toArray(String[]::new);
+    private void rankByCount() {
+        long least = Math.max(minCount(), kthSum(sums(listByCount(query.k(), 1))));
+        Map<String, Partial> listed = sums(listByCount(Integer.MAX_VALUE, shareOf(least)));
+        countEverywhere(thatCanReach(Math.max(least, kthSum(listed)), listed, shareOf(least)));
     }
 
-    private Map<String, Partial> list(int k, int minCount) {
+    private void rankByScore() {
+        int share = shareOf(minCount());
+        List<SeedsStep.Seeds> seeds = instances.ask(new SeedsStep(query, share));
+        Map<String, Partial> listed =
+                sums(note(seeds.stream().map(SeedsStep.Seeds::listed).toList()));
+        if (hits == documents) {
+            return; // no term is more common in the hits than elsewhere
+        }
+        if (seeds.stream().allMatch(SeedsStep.Seeds::complete)) {
+            countEverywhere(thatCanReach(minCount(), listed, share));
+            return;
+        }
+        countEverywhere(listed.keySet());
+        if (leaders.size() < query.k()) {
+            countEverywhere(thatCanReach(minCount(), sums(listByCount(Integer.MAX_VALUE, share)), share));
+        } else {
+            // Terms of one hit are the most numerous, and need no listing if whatever ranks has two somewhere.
+            int least = Math.min(share, 2);
+            ScoreCutoff cutoff = cutoff((least - 1) * (instances.size() - 1));
+            countEverywhere(sums(ask(new TopStep(query.byCount(Integer.MAX_VALUE, least), false, cutoff)))
+                    .keySet());
+        }
+    }
+
+    private ScoreCutoff cutoff(int unlisted) {
+        Candidate last = leaders.get(leaders.size() - 1);
+        // Every term that occurs only in the hits has the highest PMI, and there can be thousands.
+        boolean unbeatable = query.by() == Measure.PMI && last.count() == last.frequency();
+        return new ScoreCutoff(query.by(), last.merit(), hits, documents, unlisted, unbeatable ? last.term() : null);
+    }
+
+    /** Of terms that were listed from {@code share} up. An instance that did not list one has less than that of it. */
+    private Set<String> thatCanReach(long count, Map<String, Partial> listed, int share) {
+        listed.values().removeIf(term -> term.sum() + (share - 1L) * (instances.size() - term.listings()) < count);
+        return listed.keySet();
+    }
+
+    /** Counts those of the terms that are new on every instance, and lets them join the leaders. */
+    private void countEverywhere(Set<String> candidates) {
+        String[] terms = candidates.stream().filter(counted::add).toArray(String[]::new);
+        if (terms.length == 0) {
+            return;
+        }
+        List<TermCounts> answers = ask(new CountTermsStep(query.selection(), query.plan(), terms));
+        List<Candidate> qualified = new ArrayList<>(leaders);
+        for (int i = 0; i < terms.length; i++) {
+            long count = 0;
+            long frequency = 0;
+            for (TermCounts answer : answers) {
+                count += answer.counts()[i];
+                frequency += answer.frequencies()[i];
+            }
+            if (count >= minCount()
+                    && (query.by() == Measure.COUNT || Measure.isPositive(count, hits, frequency, documents))) {
+                qualified.add(
+                        new Candidate(terms[i], count, frequency, query.by().merit(count, hits, frequency, documents)));
+            }
+        }
+        leaders = qualified.stream().sorted(BEST_FIRST).limit(query.k()).toList();
+    }
+
+    private List<TermCounts> listByCount(int k, int minCount) {
+        return ask(new TopStep(query.byCount(k, minCount), false));
+    }
+
+    private static Map<String, Partial> sums(List<TermCounts> answers) {
         Map<String, Partial> listed = new HashMap<>();
-        for (TermCounts answer : ask(new TopStep(query.byCount(k, minCount), false))) {
+        for (TermCounts answer : answers) {
             for (int i = 0; i < answer.terms().length; i++) {
                 listed.merge(answer.terms()[i], new Partial(answer.counts()[i], 1), Partial::plus);
             }
@@ -93,23 +155,23 @@ final class TopMerge {
         return sums.length < query.k() ? 0 : sums[sums.length - query.k()];
     }
 
-    private @Nullable Candidate total(List<TermCounts> answers, int index, String term, long hits, long documents) {
-        long count = 0;
-        long frequency = 0;
-        for (TermCounts answer : answers) {
-            count += answer.counts()[index];
-            frequency += answer.frequencies()[index];
-        }
-        boolean qualifies = count >= query.minCount()
-                && (query.by() == Measure.COUNT || Measure.isPositive(count, hits, frequency, documents));
-        return qualifies
-                ? new Candidate(term, count, frequency, query.by().merit(count, hits, frequency, documents))
-                : null;
+    private int shareOf(long count) {
+        return (int) ((count + instances.size() - 1) / instances.size());
+    }
+
+    private int minCount() {
+        return Math.max(1, query.minCount());
     }
 
     private List<TermCounts> ask(Step<TermCounts> step) {
-        List<TermCounts> answers = instances.ask(step);
+        return note(instances.ask(step));
+    }
+
+    /** Keeps the totals, which every round repeats, and the account of the work. */
+    private List<TermCounts> note(List<TermCounts> answers) {
         answers.forEach(answer -> explains.add(answer.explain()));
+        documents = answers.stream().mapToLong(TermCounts::documents).sum();
+        hits = answers.stream().mapToLong(TermCounts::hits).sum();
         return answers;
     }
 }

@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * only ever spares a term its exact count; every term in the answer was counted exactly.
  */
 final class TopSearch {
-    /** Rounding must not make the bound on a score fall below the score. */
-    private static final double ROUNDING = 1e-9;
-
     /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
     private static final int OFFERS_PER_UPDATE = 32;
 
@@ -33,6 +30,7 @@ final class TopSearch {
     private final TermNumbers numbers;
     private final TopQuery query;
     private final Measure measure;
+    private final @Nullable ScoreCutoff cutoff;
     private final Deadline deadline;
     private final @Nullable TermKey fieldPrefix;
     private final Leaders leaders;
@@ -40,7 +38,8 @@ final class TopSearch {
     private int offers;
     private int considered;
 
-    TopSearch(HitCounts counts, TopQuery query, Deadline deadline) {
+    TopSearch(HitCounts counts, TopQuery query, @Nullable ScoreCutoff cutoff, Deadline deadline) {
+        this.cutoff = cutoff;
         this.counts = counts;
         this.tally = counts.tally();
         this.numbers = counts.numbers();
@@ -60,6 +59,9 @@ final class TopSearch {
             if (term != Segment.ABSENT) {
                 tally.settle(term);
             }
+        }
+        if (cutoff != null) {
+            updateNeeded();
         }
         while (true) {
             int likely = CountHistogram.kthLargest(tally, query.k());
@@ -103,7 +105,7 @@ final class TopSearch {
         if (upper < needed) {
             return;
         }
-        if (measure != Measure.COUNT) {
+        if (measure != Measure.COUNT || cutoff != null) {
             considerScore(term, upper);
         } else if (leaders.wouldTake(term, upper)) {
             int count = counts.count(term);
@@ -128,7 +130,11 @@ final class TopSearch {
             return;
         }
         int count = counts.count(term);
-        if (count >= needed && isPositive(count, frequency)) {
+        if (cutoff != null) {
+            if (count >= needed && couldLead(count, frequency) && cutoff.admits(numbers.term(term))) {
+                leaders.offer(term, count, count);
+            }
+        } else if (count >= needed && isPositive(count, frequency)) {
             leaders.offer(term, count, merit(count, frequency));
             if (++offers % OFFERS_PER_UPDATE == 0) {
                 updateNeeded();
@@ -137,7 +143,7 @@ final class TopSearch {
     }
 
     private void updateNeeded() {
-        if (measure == Measure.COUNT) {
+        if (measure == Measure.COUNT && cutoff == null) {
             needed = (int) Math.max(needed, leaders.threshold());
             return;
         }
@@ -160,11 +166,14 @@ final class TopSearch {
     }
 
     private boolean couldLead(long count, long frequency) {
+        if (cutoff != null) {
+            return count > 0 && cutoff.admits(count, frequency, counts.hits());
+        }
         if (!isPositive(count, frequency)) {
             return false;
         }
         double merit = merit(count, frequency);
-        return merit + ROUNDING * (1 + Math.abs(merit)) >= leaders.threshold();
+        return merit + ScoreCutoff.ROUNDING * (1 + Math.abs(merit)) >= leaders.threshold();
     }
 
     private boolean isPositive(long count, long frequency) {

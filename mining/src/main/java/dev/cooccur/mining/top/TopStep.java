@@ -10,9 +10,15 @@ import dev.cooccur.mining.Step;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Answers a query as if this instance had the whole index, best term first. */
-public record TopStep(TopQuery query, boolean withFrequencies) implements Step<TermCounts> {
+/**
+ * Answers a query as if this instance had the whole index, best term first.
+ *
+ * @param cutoff if not null, a ranking by count holds only the terms that it admits
+ */
+public record TopStep(
+        TopQuery query, boolean withFrequencies, @Nullable ScoreCutoff cutoff) implements Step<TermCounts> {
     /** A term of the answer, from its search until it has been sent. */
     private static final int BYTES_PER_LEADER = 192;
 
@@ -20,6 +26,10 @@ public record TopStep(TopQuery query, boolean withFrequencies) implements Step<T
             Comparator.comparingDouble(Leader::merit).reversed().thenComparing(Leader::term, Terms.ORDER);
 
     private record Leader(String term, int count, int frequency, double merit) {}
+
+    public TopStep(TopQuery query, boolean withFrequencies) {
+        this(query, withFrequencies, null);
+    }
 
     @Override
     public TermCounts run(IndexView view, Deadline deadline) {
@@ -48,7 +58,7 @@ public record TopStep(TopQuery query, boolean withFrequencies) implements Step<T
 
     private List<Leader> search(HitCounts counts, Reservation memory, Deadline deadline) {
         try (counts) {
-            Leaders.Entry[] entries = new TopSearch(counts, query, deadline).run();
+            Leaders.Entry[] entries = new TopSearch(counts, query, cutoff, deadline).run();
             if (entries.length > TopQuery.MAX_K) {
                 memory.grow((long) BYTES_PER_LEADER * entries.length);
             }
