@@ -87,17 +87,14 @@ enum Fault {
             Node.until("the analysis changes", () -> {
                 Node.Reply current = victim.get("/v1/analysis");
                 assertThat(current.status()).as(current.body()).isIn(0, 200, 503);
-                return current.status() == 200
-                        && victim.call(
-                                                        "PUT",
-                                                        "/v1/analysis",
-                                                        "{\"fold_accents\": "
-                                                                + !current.json()
-                                                                        .findPath("fold_accents")
-                                                                        .asBoolean() + "}")
-                                                .status()
-                                        / 100
-                                == 2;
+                if (current.status() != 200) {
+                    return false;
+                }
+                boolean fold = !current.json().findPath("fold_accents").asBoolean();
+                Node.Reply change =
+                        victim.call("PUT", "/v1/analysis", "{\"version\": 2, \"fold_accents\": " + fold + "}");
+                assertThat(change.status()).as(change.body()).isIn(0, 200, 202, 409, 503);
+                return change.status() / 100 == 2;
             });
             Thread.sleep(random.nextInt(1500));
             KILL.strike(victim, random);
