@@ -72,6 +72,13 @@ class MailTest {
         assertThat(Reading.upload(HEADER + rest).texts()).containsExactly("Still broken.");
     }
 
+    /** Found by fuzzing: the library crashed when told to start the body at such a line. */
+    @Test
+    void aMalformedHeaderLineIsPassedOver() throws IOException {
+        String rest = "Content-Type: multipart/mixed; boundary=x\nno header\n\n--x\n\nLid off\n--x--\n";
+        assertThat(Reading.upload(SEPARATOR + HEADER + rest).texts()).containsExactly("Lid off");
+    }
+
     @Test
     void aMailboxIsCutOnlyAtSeparatorsAndABadMessageCostsOnlyItself() throws IOException {
         Reading read = Reading.upload(SEPARATOR + HEADER + "\nFrom now on it leaks\n>From the lid\n\n"

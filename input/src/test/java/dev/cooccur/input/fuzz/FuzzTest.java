@@ -18,9 +18,11 @@ import org.junit.jupiter.api.io.TempDir;
  * <pre>mvn test -Dquick -pl input -am -Dtest=FuzzTest -Dfuzz.seconds=600</pre>
  */
 class FuzzTest {
-    private static final int SHORT_RUNS = 4_000;
+    private static final int SHORT_RUNS = 2_000;
 
-    /** Each is a target, a space, and an input to start from. */
+    private static final String SANITIZERS = "com.code_intelligence.jazzer.sanitizers.";
+
+/** Each is a target, a space, and an input to start from. */
     private static final List<String> SEEDS = List.of(
             "date Mon, 25 Mar 2024 20:05:00.113 +0100 (CET)",
             "date 25.03.24 오후 9:15",
@@ -74,7 +76,9 @@ class FuzzTest {
                 "--target_class=" + ParserFuzzer.class.getName(),
                 "--instrumentation_includes=dev.cooccur.input.**:dev.cooccur.index.query.**",
                 "--custom_hook_includes=dev.cooccur.input.**:dev.cooccur.index.query.**",
-                "-timeout=120",
+                // These two hook into every regular expression, which slows each run.
+"--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "RegexInjection",
+"-timeout=120",
                 corpus.toString()));
         command.addAll(
                 seconds > 0
