@@ -38,7 +38,6 @@ final class MailMessage {
             .setMaxHeaderLen(1 << 20)
             .setMaxContentLen(-1)
             .setMaxNestingDepth(Limits.MAX_NESTING)
-            
             .build();
     private static final Set<String> HEADERS = Set.of("message-id", "date", "from", "to", "subject");
     private static final Pattern REPLY_MARKS =

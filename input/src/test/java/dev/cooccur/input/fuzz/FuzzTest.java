@@ -22,7 +22,7 @@ class FuzzTest {
 
     private static final String SANITIZERS = "com.code_intelligence.jazzer.sanitizers.";
 
-/** Each is a target, a space, and an input to start from. */
+    /** Each is a target, a space, and an input to start from. */
     private static final List<String> SEEDS = List.of(
             "date Mon, 25 Mar 2024 20:05:00.113 +0100 (CET)",
             "date 25.03.24 오후 9:15",
@@ -77,8 +77,8 @@ class FuzzTest {
                 "--instrumentation_includes=dev.cooccur.input.**:dev.cooccur.index.query.**",
                 "--custom_hook_includes=dev.cooccur.input.**:dev.cooccur.index.query.**",
                 // These two hook into every regular expression, which slows each run.
-"--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "RegexInjection",
-"-timeout=120",
+                "--disabled_hooks=" + SANITIZERS + "RegexRoadblocks:" + SANITIZERS + "RegexInjection",
+                "-timeout=120",
                 corpus.toString()));
         command.addAll(
                 seconds > 0
