@@ -9,7 +9,7 @@ import java.time.Duration;
  * @param emergingSearches how many of the running queries may search for emerging pairs; rules search besides
  * @param itemSetSearches how many of them may search for item sets
  * @param backlog the records that Kafka may hold unindexed before senders are held back
- * @param patience how long a sender is held back, and how long {@code wait=true} waits
+ * @param waitTimeout how long a sender is held back, and how long {@code wait=true} waits
  */
 public record Capacity(
         Duration queryTimeout,
@@ -18,7 +18,7 @@ public record Capacity(
         int emergingSearches,
         int itemSetSearches,
         long backlog,
-        Duration patience) {
+        Duration waitTimeout) {
     private static final int HEAP_GIB = (int) Math.min(Runtime.getRuntime().maxMemory() >> 30, 1_024);
 
     /**
@@ -37,6 +37,6 @@ public record Capacity(
 
     public Capacity withQueryTimeout(Duration timeout) {
         return new Capacity(
-                timeout, runningQueries, waitingQueries, emergingSearches, itemSetSearches, backlog, patience);
+                timeout, runningQueries, waitingQueries, emergingSearches, itemSetSearches, backlog, waitTimeout);
     }
 }

@@ -28,14 +28,14 @@ public final class DocumentRoutes {
 
     private final Cluster cluster;
     private final Ingest ingest;
-    private final Duration patience;
+    private final Duration waitTimeout;
 
     record Deleted(String deleted) {}
 
     public DocumentRoutes(Cluster cluster, Ingest ingest, Capacity capacity) {
         this.cluster = cluster;
         this.ingest = ingest;
-        this.patience = capacity.patience();
+        this.waitTimeout = capacity.waitTimeout();
     }
 
     public List<Route> routes() {
@@ -49,14 +49,14 @@ public final class DocumentRoutes {
 
     private Document find(Request request) throws IOException, InterruptedException {
         String id = id(request);
-        return byId.run(patience, () -> cluster.find(id))
+        return byId.run(waitTimeout, () -> cluster.find(id))
                 .orElseThrow(() -> ProblemException.notFound("there is no document with the id '" + id + "'"));
     }
 
     /** An unknown id is no error: its document may be in Kafka already, and this deletion then follows it. */
     private Deleted delete(Request request) throws IOException, InterruptedException {
         String id = id(request);
-        return byId.run(patience, () -> {
+        return byId.run(waitTimeout, () -> {
             Ingest.Sender sender = ingest.newSender();
             sender.delete(id);
             sender.flush();

@@ -98,7 +98,7 @@ public final class Ingest {
         /** Returns once queries see every change up to the last {@link #flush}. */
         public void awaitVisible() throws InterruptedException {
             try {
-                cluster.awaitVisible(offsets, capacity.patience());
+                cluster.awaitVisible(offsets, capacity.waitTimeout());
             } catch (ClusterException notInTime) {
                 throw ProblemException.of(notInTime);
             }
@@ -110,7 +110,7 @@ public final class Ingest {
         }
 
         private void pace() throws InterruptedException {
-            Deadline deadline = Deadline.after(capacity.patience());
+            Deadline deadline = Deadline.after(capacity.waitTimeout());
             for (long backlog; (backlog = pipeline.backlog()) > capacity.backlog(); Thread.sleep(PAUSE_MILLIS)) {
                 if (deadline.remaining().isZero()) {
                     throw ProblemException.tooManyRequests("indexing is " + backlog + " records behind, and the limit"

@@ -79,7 +79,7 @@ public final class UploadRoute {
 
     private UploadRoute(Ingest ingest, Capacity capacity, MeterRegistry metrics) {
         this.ingest = ingest;
-        this.timeout = capacity.patience();
+        this.timeout = capacity.waitTimeout();
         this.refused = Counter.builder("cooccur.documents.refused")
                 .description("Lines of uploads that were refused before they reached Kafka")
                 .register(metrics);

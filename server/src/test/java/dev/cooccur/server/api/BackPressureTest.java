@@ -46,7 +46,7 @@ class BackPressureTest {
         }
     }
 
-    /** With no backlog allowed and no patience, the sender is stopped the first time that it is found ahead. */
+    /** With no backlog allowed and no time to wait, the sender is stopped the first time that it is found ahead. */
     @Test
     void aSenderAheadOfIndexingIsToldHowFarItGot() {
         Capacity none = new Capacity(Duration.ofSeconds(30), 1, 0, 1, 1, 0, Duration.ZERO);
