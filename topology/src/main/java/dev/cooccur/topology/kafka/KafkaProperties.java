@@ -48,8 +48,11 @@ public final class KafkaProperties {
     /** Under what a broker accepts by default. */
     private static final int MAX_BATCH_BYTES = 896 << 10;
 
-    /** A batch for each shard must leave most of the producer's 32 MiB to those that wait to be sent. */
+    /** The most that a producer's open batches, one for each shard, take together. */
     private static final int OPEN_BATCHES_BYTES = 8 << 20;
+
+    /** Enough full batches to keep the connection busy. A producer keeps on the heap whatever it has once used. */
+    private static final int QUEUED_BATCHES_BYTES = 3 * MAX_BATCH_BYTES;
 
     private final PipelineSettings settings;
     private final Map<String, Object> properties = new HashMap<>();
@@ -98,7 +101,9 @@ public final class KafkaProperties {
         properties.put("producer.compression.type", "zstd");
         properties.put("producer.compression.zstd.level", 1);
         // Large batches, one request at a time: behind a batch that must be retried, all others would fail too.
-        properties.put("producer.batch.size", Math.min(MAX_BATCH_BYTES, OPEN_BATCHES_BYTES / settings.shards()));
+        int batchBytes = Math.min(MAX_BATCH_BYTES, OPEN_BATCHES_BYTES / settings.shards());
+        properties.put("producer.batch.size", batchBytes);
+        properties.put("producer.buffer.memory", settings.shards() * batchBytes + QUEUED_BATCHES_BYTES);
         properties.put("producer.linger.ms", LINGER_MILLIS);
         properties.put("producer.max.in.flight.requests.per.connection", 1);
         properties.put("main.consumer.max.poll.records", recordsPerPoll(1000));
