@@ -1,21 +1,22 @@
 package dev.cooccur.server.page;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static dev.cooccur.server.page.Complaints.DAYS;
+import static dev.cooccur.server.page.Complaints.STORY_DAY;
+import static dev.cooccur.server.page.Complaints.WORDS;
+import static dev.cooccur.server.page.Complaints.story;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.ColorScheme;
 import dev.cooccur.server.TestClient;
 import dev.cooccur.server.TestServer;
 import java.io.IOException;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -31,30 +32,18 @@ class ViewsTest extends BrowserTest {
     /** A test that changes the documents or their analysis runs after those that only read them. */
     private static final int LAST = Order.DEFAULT + 1;
 
-    private static final int DAYS = 40;
-    private static final int EACH_DAY = 20;
-    private static final int STORY_DAY = 30;
-    private static final int STORY_SIZE = 30;
-    private static final List<String> WORDS = List.of(
-            "brake pedal engine coolant clutch mirror wiper seat belt horn tyre wheel door lock light fuel pump gear radio heater dealer garage motorway winter morning noise smell leak rattle rattles"
-                    .split(" "));
-
     private static final String OVERLAPPING = """
             labels => labels.filter(label => labels.some(other => {
               const [a, b] = [label.getBoundingClientRect(), other.getBoundingClientRect()];
               return label !== other && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
             })).map(label => label.textContent)""";
 
-    private static final Random RANDOM = new Random(1);
     private static TestServer server;
 
     @BeforeAll
     static void startServer() {
         server = TestServer.start("page-views", null, settings -> settings.shards(1));
-        server.send(IntStream.range(0, DAYS * EACH_DAY)
-                .mapToObj(i -> complaint(i / EACH_DAY, i % EACH_DAY * 72, words(6), i % 4 == 0 ? "Volvo" : "Saab"))
-                .map(ObjectNode::toString)
-                .toList());
+        server.send(Complaints.everyday());
         server.send(story(STORY_DAY, "Sunroof shattered"));
     }
 
@@ -79,6 +68,18 @@ class ViewsTest extends BrowserTest {
         assertThat(card.locator(".size p")).hasText("30 documentsfewer than 1 expected");
         assertThat(card.locator("blockquote mark").first()).isVisible();
         Audit.check(page);
+
+        // The detector ends a title at a tag, so one with markup has to be put into its answer.
+        JsonNode marked = server.get("/v1/stories");
+        ((ObjectNode) marked.at("/stories/0"))
+                .put("title", MARKUP)
+                .putArray("terms")
+                .add(MARKUP);
+        page.route("**/v1/stories?*", route -> route.fulfill(new Route.FulfillOptions().setBody(marked.toString())));
+        page.locator("#sensitivity").selectOption("high");
+        assertThat(card.locator("h3")).hasText(MARKUP);
+        assertThat(card.locator(".chip")).hasText(MARKUP);
+        assertThat(page.locator(".flag bdi")).hasText(MARKUP);
 
         card.locator("h3 a").click();
         assertThat(page.locator("#summary")).containsText(Pattern.compile("^30 of"));
@@ -287,35 +288,6 @@ class ViewsTest extends BrowserTest {
         page.onceDialog(dialog -> dialog.accept());
         page.locator(".rule button").click();
         assertThat(page.locator("#rules .nothing")).isVisible();
-    }
-
-    /** Differently worded complaints, ten minutes apart from 10:00. */
-    private static List<String> story(int day, String event) {
-        List<String> documents = new ArrayList<>();
-        for (int i = 0; i < STORY_SIZE; i++) {
-            String text = words(1 + i % 3) + " " + event.replace(" ", " <b>") + "</b> " + words(4);
-            ObjectNode complaint = complaint(day, 600 + 10 * i, text, MARKUP);
-            complaint.putArray("terms").add(MARKUP);
-            documents.add(complaint.toString());
-        }
-        return documents;
-    }
-
-    private static ObjectNode complaint(int day, int minute, String text, String make) {
-        ObjectNode complaint = document(day, text)
-                .put(
-                        "time",
-                        START.plus(day, ChronoUnit.DAYS)
-                                .plus(minute, ChronoUnit.MINUTES)
-                                .toString());
-        complaint.putObject("fields").put("make", make);
-        return complaint;
-    }
-
-    private static String words(int count) {
-        List<String> shuffled = new ArrayList<>(WORDS);
-        Collections.shuffle(shuffled, RANDOM);
-        return String.join(" ", shuffled.subList(0, count));
     }
 
     private static int hits(String q) {
