@@ -3,6 +3,7 @@ package dev.cooccur.benchmarks;
 import dev.cooccur.benchmarks.alerts.AlertsCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
+import dev.cooccur.benchmarks.stories.StoryQualityCommand;
 import dev.cooccur.benchmarks.system.CapacityCommand;
 import dev.cooccur.benchmarks.system.SystemCommand;
 import dev.cooccur.benchmarks.system.WordsCommand;
@@ -20,6 +21,7 @@ import picocli.CommandLine.ScopeType;
             CapacityCommand.class,
             EngineCommand.class,
             PapersCommand.class,
+            StoryQualityCommand.class,
             SystemCommand.class,
             WordsCommand.class
         })

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
 
 /** The whole product with its default settings, in this process and on a scratch folder. Questions go over HTTP. */
-final class Subject implements AutoCloseable {
+public final class Subject implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private final Path folder = Files.createTempDirectory("cooccur-alerts");
@@ -28,7 +28,7 @@ final class Subject implements AutoCloseable {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final Server server;
 
-    Subject() throws IOException, InterruptedException {
+    public Subject() throws IOException, InterruptedException {
         server = Server.start(
                 new ServerSettings(folder).capacity(Capacity.DEFAULT.withQueryTimeout(Duration.ofMinutes(10))));
         if (!server.awaitReady()) {
@@ -37,7 +37,7 @@ final class Subject implements AutoCloseable {
     }
 
     /** Returns once queries see the documents. */
-    void load(List<Document> documents) throws InterruptedException {
+    public void load(List<Document> documents) throws InterruptedException {
         Ingest.Sender sender = server.ingest().newSender();
         for (Document document : documents) {
             sender.send(document);
@@ -46,16 +46,34 @@ final class Subject implements AutoCloseable {
         sender.awaitVisible();
     }
 
-    JsonNode get(String path) throws IOException, InterruptedException {
+    public JsonNode get(String path) throws IOException, InterruptedException {
         return call("GET", path, "");
     }
 
-    JsonNode call(String method, String path, String body) throws IOException, InterruptedException {
-        HttpResponse<String> response = client.send(
+    /** Asks again for as long as the answer is a 503. */
+    public JsonNode await(String path) throws IOException, InterruptedException {
+        HttpResponse<String> response = send("GET", path, "");
+        while (response.statusCode() == 503) {
+            Thread.sleep(100);
+            response = send("GET", path, "");
+        }
+        return answer("GET", path, response);
+    }
+
+    public JsonNode call(String method, String path, String body) throws IOException, InterruptedException {
+        return answer(method, path, send(method, path, body));
+    }
+
+    private HttpResponse<String> send(String method, String path, String body)
+            throws IOException, InterruptedException {
+        return client.send(
                 request(path)
                         .method(method, HttpRequest.BodyPublishers.ofString(body))
                         .build(),
                 HttpResponse.BodyHandlers.ofString());
+    }
+
+    private static JsonNode answer(String method, String path, HttpResponse<String> response) throws IOException {
         if (response.statusCode() / 100 != 2) {
             throw new IOException(method + " " + path + " failed: " + response.body());
         }

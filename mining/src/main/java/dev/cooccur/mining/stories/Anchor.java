@@ -10,12 +10,11 @@ import java.util.List;
  * count towards what is usual, so a change that lasts becomes normal in the end.
  */
 final class Anchor {
+    /** How many times the usual share the raised one is. */
     private static final double RAISED = 3;
 
     /** It waits a day for its next document, or this many of its burst's mean gaps if that is longer. */
     private static final double GAPS = 4;
-
-    private static final long LINGER = (long) (24 * Baseline.HOUR);
 
     final List<String> terms;
 
@@ -37,7 +36,7 @@ final class Anchor {
         this.terms = burst.texts();
         this.share = burst.share();
         signature = terms.stream().mapToLong(Entry::bit).reduce(0, (a, b) -> a | b);
-        linger = Math.max(LINGER, (long) (GAPS * (history.now() - burst.since()) / burst.count()));
+        linger = Math.max(Baseline.DAY, (long) (GAPS * (history.now() - burst.since()) / burst.count()));
         usualTrials = history.size();
         usualHits = share * usualTrials;
         position = history.end() - 1;

@@ -11,29 +11,51 @@ import org.jspecify.annotations.Nullable;
  * test sees a minute of a busy stream and a week of a quiet one: a scan statistic.
  */
 final class Baseline {
-    static final int MIN_COUNT = 7;
-
     static final long HOUR = Duration.ofHours(1).toMillis();
     static final long DAY = Duration.ofDays(1).toMillis();
 
-    private static final long MIN_WINDOW = (long) (1 * 60_000);
-    private static final long MAX_WINDOW = (long) (7 * DAY);
+    /** A window holds at least this much traffic, or a request that logs ten lines in a row would be a story. */
+    private static final long MIN_WINDOW = 60_000;
+
+    private static final long MAX_WINDOW = 7 * DAY;
+
+    /** In a slow stream a window may be this long, to hold this many documents. */
     private static final long MAX_SLOW_WINDOW = 30 * DAY;
+
     private static final int SLOW_WINDOW_DOCUMENTS = 400;
+
+    /** No term is taken to be rarer than this, or a long history would make a story of every new name. */
     private static final double MIN_SHARE = 2e-5;
+
+    /** Jeffreys' prior: half a document is added to every count of the past. */
     private static final double PRIOR = 0.5;
+
+    /** A burst has this many times its usual share, and this many times its usual count per hour. */
     private static final double MIN_RATIO = 5;
+
     private static final double MIN_RATE_RATIO = 2;
 
+    /** A baseline needs this many documents, or the fewer if they span a day. */
+    private static final int WARM_DOCUMENTS = 1_000;
+
+    private static final int WARM_DOCUMENTS_IN_A_DAY = 50;
+
     private final History history;
+    private final int minCount;
     private long minTrials;
     private long earliest;
 
-    Baseline(History history) {
+    Baseline(History history, int minCount) {
         this.history = history;
+        this.minCount = minCount;
     }
 
-    /** Takes in the document that the history has just gained. */
+    /** The fewest documents that make a burst. */
+    int minCount() {
+        return minCount;
+    }
+
+    /** Takes in the documents that the history has just gained. */
     void advance() {
         long recent = history.end() - history.positionAt(history.now() - MIN_WINDOW);
         minTrials = Math.min(recent, history.size() / 8);
@@ -45,12 +67,12 @@ final class Baseline {
         earliest = Math.max(earliest, history.end() - history.size() / 3);
     }
 
-    /** The window with the most evidence, if any has this score. */
+    /** Of the windows with no more than {@code maxCount} hits, the one with the most evidence, if any has this score. */
     @Nullable
     Burst strongest(List<Term> terms, Postings postings, int maxCount, double minScore) {
         Burst best = null;
         double bestScore = minScore;
-        for (int k = MIN_COUNT; k <= maxCount && postings.newest(k) >= earliest; k += 1 + k / 6) {
+        for (int k = minCount; k <= maxCount && postings.newest(k) >= earliest; k += 1 + k / 6) {
             if (k < MIN_RATIO * (history.end() - postings.newest(k)) * share(postings.size() - k, postings.newest(k))) {
                 continue;
             }
@@ -102,7 +124,8 @@ final class Baseline {
     }
 
     private boolean isWarm(long documents, long until) {
-        return documents >= 1_000 || (documents >= 50 && until - history.time(history.start()) >= DAY);
+        return documents >= WARM_DOCUMENTS
+                || (documents >= WARM_DOCUMENTS_IN_A_DAY && until - history.time(history.start()) >= DAY);
     }
 
     /** A share also rises when the other traffic falls, as on a weekend. The count per hour then stays as it was. */

@@ -22,12 +22,23 @@ record Burst(
         long since,
         double share,
         double expected) {
+    private static final int SAMPLE = 40;
+
     double score() {
         return Surprise.of(count, trials, expected);
     }
 
     Postings documents() {
         return postings.newestOnly(count);
+    }
+
+    /** The newest of its documents, which are enough to judge it by. */
+    Postings sample() {
+        return postings.newestOnly(Math.min(count, SAMPLE));
+    }
+
+    boolean isPair() {
+        return terms.size() == 2;
     }
 
     /** How many documents of the burst's window hold a term. */

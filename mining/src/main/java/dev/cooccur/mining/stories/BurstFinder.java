@@ -2,11 +2,13 @@ package dev.cooccur.mining.stories;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,11 +30,16 @@ final class BurstFinder {
     private static final int MAX_SEEDS = 8;
 
     private static final int MAX_PARTNERS = 8;
+    private static final int PAIRS_RETURNED = 3;
 
-    /** A pair must hold this share of its rarer term's documents, unless the terms attract each other. */
+    /** A pair must hold this share of its rarer term's documents in its window. */
     private static final double MIN_COVER = 0.25;
 
-    private static final double HR = 3;
+    /** A field's value narrows a word down only if they meet this many times as often as chance would have it. */
+    private static final double FIELD_LIFT = 4;
+
+    /** A burst must be this many times as large as the earlier ones that it is compared with. */
+    private static final double MIN_GROWTH = 3;
 
     private static final Comparator<Burst> STRONGEST_FIRST =
             Comparator.comparingDouble(Burst::score).reversed().thenComparing(burst -> String.join(" ", burst.texts()));
@@ -55,12 +62,12 @@ final class BurstFinder {
         this.spent = spent;
     }
 
-    /** The bursts with at least this score: the pairs, strongest first, and then the single terms. */
+    /** The few strongest pairs with at least this score, in order, and then the strongest single term. */
     List<Burst> find(Entry document, int contentHash, double minScore) {
         List<Burst> singles = new ArrayList<>();
         List<Seed> seeds = new ArrayList<>();
         for (Term term : document.terms) {
-            if (term.kind == TermKind.WORD && term.frequency() >= Baseline.MIN_COUNT) {
+            if (term.kind == TermKind.WORD && term.frequency() >= baseline.minCount()) {
                 Burst alone = burst(List.of(term), term.postings(), STIR);
                 if (alone != null) {
                     seeds.add(new Seed(term, alone.score()));
@@ -69,6 +76,9 @@ final class BurstFinder {
                     seeds.add(new Seed(term, 0));
                 }
             }
+        }
+        if (seeds.isEmpty()) {
+            return List.of();
         }
         seeds.sort(Comparator.comparingDouble(Seed::score).reversed().thenComparing(seed -> seed.term().text));
         List<Burst> bursts = new ArrayList<>();
@@ -84,10 +94,10 @@ final class BurstFinder {
                 }
             }
         }
-        bursts.sort(STRONGEST_FIRST);
-        singles.sort(STRONGEST_FIRST);
-        bursts.addAll(singles);
-        return bursts;
+        return Stream.concat(
+                        bursts.stream().sorted(STRONGEST_FIRST).limit(PAIRS_RETURNED),
+                        singles.stream().min(STRONGEST_FIRST).stream())
+                .toList();
     }
 
     private @Nullable Burst burst(List<Term> terms, Postings postings, double minScore) {
@@ -109,7 +119,7 @@ final class BurstFinder {
     private void addUnlessHabit(Burst burst, double minScore, List<Burst> bursts) {
         if (burst.score() >= minScore) {
             Burst judged = recurrence.byHabit(burst);
-            if (judged.score() >= minScore && judged.count() >= HR * judged.expected()) {
+            if (judged.score() >= minScore && judged.count() >= MIN_GROWTH * judged.expected()) {
                 bursts.add(judged);
             }
         }
@@ -120,23 +130,15 @@ final class BurstFinder {
         long mark = history.newMark();
         for (int slot = 0; slot < document.terms.length; slot++) {
             Term other = document.terms[slot];
-            if (other != seed.term() && other.kind != TermKind.INCIDENTAL && other.frequency() >= Baseline.MIN_COUNT) {
+            if (other != seed.term() && other.kind != TermKind.INCIDENTAL && other.frequency() >= baseline.minCount()) {
                 other.mark = mark;
                 other.slot = slot;
             }
         }
         Postings postings = seed.term().postings();
-        int[] counts = new int[document.terms.length];
-        int[] usual = seed.score() > 0 ? new int[counts.length] : usualCounts(postings, mark, counts.length);
-        double[] ceilings = new double[counts.length];
-        int searched = Math.min(SEARCHED_DOCUMENTS, postings.size() - postings.countBefore(baseline.earliest()));
-        for (int k = 1; k <= searched; k++) {
-            for (Term other : history.get(postings.newest(k)).terms) {
-                int count = other.mark == mark ? ++counts[other.slot] : 0;
-                if (count >= Baseline.MIN_COUNT && count * SEARCHED_DOCUMENTS >= 3 * k * usual[other.slot]) {
-                    ceilings[other.slot] = Math.max(ceilings[other.slot], baseline.ceiling(count, postings.newest(k)));
-                }
-            }
+        double[] ceilings = ceilings(postings, mark, new int[document.terms.length]);
+        if (seed.score() == 0 && Arrays.stream(ceilings).anyMatch(ceiling -> ceiling >= minScore)) {
+            ceilings = ceilings(postings, mark, usualCounts(postings, mark, ceilings.length));
         }
         List<Partner> partners = new ArrayList<>();
         for (int slot = 0; slot < ceilings.length; slot++) {
@@ -147,6 +149,22 @@ final class BurstFinder {
         partners.sort(
                 Comparator.comparingDouble(Partner::ceiling).reversed().thenComparing(found -> found.term().text));
         return partners.stream().limit(MAX_PARTNERS).map(Partner::term).toList();
+    }
+
+    /** For each marked term, the most that it could score with the seed where it has risen above its usual count. */
+    private double[] ceilings(Postings postings, long mark, int[] usual) {
+        int[] counts = new int[usual.length];
+        double[] ceilings = new double[usual.length];
+        int searched = Math.min(SEARCHED_DOCUMENTS, postings.size());
+        for (int k = 1; k <= searched && postings.newest(k) >= baseline.earliest(); k++) {
+            for (Term other : history.get(postings.newest(k)).terms) {
+                int count = other.mark == mark ? ++counts[other.slot] : 0;
+                if (count >= baseline.minCount() && count * SEARCHED_DOCUMENTS >= MIN_GROWTH * k * usual[other.slot]) {
+                    ceilings[other.slot] = Math.max(ceilings[other.slot], baseline.ceiling(count, postings.newest(k)));
+                }
+            }
+        }
+        return ceilings;
     }
 
     /** How often each marked term is in an even sample of older documents. A calm term's partner must have risen. */
@@ -173,9 +191,9 @@ final class BurstFinder {
         }
         double withA = burst.countOf(a);
         double withB = burst.countOf(b);
-        return burst.count() >= MIN_COVER * Math.min(withA, withB)
-                || burst.count() * (double) burst.trials() >= LIFT * withA * withB;
+        if (a.kind == TermKind.FIELD || b.kind == TermKind.FIELD) {
+            return burst.count() * (double) burst.trials() >= FIELD_LIFT * withA * withB;
+        }
+        return burst.count() >= MIN_COVER * Math.min(withA, withB);
     }
-
-    static final double LIFT = 1000;
 }

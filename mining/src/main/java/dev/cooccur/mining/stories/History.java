@@ -1,9 +1,11 @@
 package dev.cooccur.mining.stories;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +80,7 @@ final class History {
     }
 
     List<Entry> get(Postings positions) {
-        List<Entry> documents = new java.util.ArrayList<>(positions.size());
+        List<Entry> documents = new ArrayList<>(positions.size());
         for (int i = 0; i < positions.size(); i++) {
             documents.add(get(positions.get(i)));
         }
@@ -86,7 +88,7 @@ final class History {
     }
 
     Entry get(long position) {
-        return java.util.Objects.requireNonNull(entries[index(position)]);
+        return Objects.requireNonNull(entries[index(position)]);
     }
 
     long time(long position) {

@@ -5,18 +5,32 @@ import java.util.List;
 
 /** Decides whether a burst that belongs to no open story is a new one. The cheap tests come first. */
 final class Judge {
-    static final double THRESHOLD = 22;
-    static final double MIN = 18;
-    private static final double SINGLE = 3;
-    private static final double SMIN = 0.4,
-            SCAP = 20,
-            MOM = 0.5,
-            ROUT = 0.5,
-            WIT = 1.8,
-            ORIG = 0.25,
-            COPY = 0,
-            CLAIMED = 0.3;
-    private static final long PAUSE = (long) (10 * 60_000);
+    /** The evidence, in nats, that a story needs in a stream of a thousand documents a day with seven words each. */
+    private static final double THRESHOLD = 24.5;
+
+    private static final double REFERENCE_PAIRS = 1_000 * 7 * 7;
+
+    /** The threshold of a slow stream is at most this much lower. */
+    private static final double MAX_RELIEF = 3;
+
+    /** A term alone counts for this share of a pair, since unrelated documents can have one word in common. */
+    private static final double SINGLE = 0.33;
+
+    /** A term alone is no new story if more than this share of its documents are in others. */
+    private static final double MAX_CLAIMED = 0.3;
+
+    /** A pair gains this share of the score that its weaker term has alone, up to the cap. */
+    private static final double SUPPORT = 0.4;
+
+    private static final double MAX_SUPPORT = 8;
+
+    /** What a burst loses if all its documents are routine. */
+    private static final double ROUTINE_DISCOUNT = 0.8;
+
+    /** A story needs this many original documents, and this share of them. */
+    private static final double MIN_ORIGINALS = 1.8;
+
+    private static final double MIN_ORIGINAL_SHARE = 0.25;
 
     private final History history;
     private final Baseline baseline;
@@ -32,41 +46,43 @@ final class Judge {
         this.copies = copies;
     }
 
+    /** The strictness multiplies the threshold. */
     boolean isStory(Burst burst, double strictness, Archive archive) {
-        if (burst.score() < strictness * MIN) {
-            return false;
-        }
-        double threshold = strictness * THRESHOLD;
-        List<Entry> documents = history.get(burst.documents().newestOnly(40));
-        double weight = 1 - MOM / occasions(documents);
+        List<Entry> documents = history.get(burst.sample());
+        double threshold = strictness * threshold(documents);
+        double weight = 1;
+
         double support = 0;
-        if (burst.terms().size() == 1) {
-            weight /= SINGLE;
-            if (documents.stream().filter(Entry::isClaimed).count() > CLAIMED * documents.size()) return false;
+        if (burst.isPair()) {
+            double weaker = Math.min(baseline.scoreAlone(burst, 0), baseline.scoreAlone(burst, 1));
+            support = Math.min(MAX_SUPPORT, SUPPORT * weaker);
         } else {
-            support = SMIN * Math.min(SCAP, Math.min(baseline.scoreAlone(burst, 0), baseline.scoreAlone(burst, 1)));
+            long claimed = documents.stream().filter(Entry::isClaimed).count();
+            weight = claimed > MAX_CLAIMED * documents.size() ? 0 : SINGLE;
         }
-        if (weight * (burst.score() + support) < threshold) {
-            return false;
-        }
-        if (!copies) {
-            Testimony testimony = witnesses.hear(burst, archive);
-            if (testimony.template() || testimony.originals() < Math.max(WIT, ORIG * testimony.documents())) {
-                return false;
-            }
-            weight *= 1 - ROUT * testimony.routine() / testimony.documents();
-            weight *= 1 - COPY * (1 - testimony.originals() / testimony.documents());
+        if (!copies && weight * (burst.score() + support) >= threshold) {
+            weight *= credibility(witnesses.hear(documents, archive));
         }
         return weight * (burst.score() + support) >= threshold
                 && weight * (recurrence.byArchive(burst, archive).score() + support) >= threshold;
     }
 
-    /** The runs of documents between pauses. One sender's batch is one run; an event is reported again and again. */
-    private static int occasions(List<Entry> documents) {
-        int runs = 1;
-        for (int i = 1; i < documents.size(); i++) {
-            runs += documents.get(i).place.time() - documents.get(i - 1).place.time() > PAUSE ? 1 : 0;
+    /** More pairs a day give chance more tries. As in Bonferroni's correction, the threshold rises by their logarithm. */
+    private double threshold(List<Entry> documents) {
+        double words = Math.max(
+                5,
+                documents.stream()
+                        .mapToInt(document -> document.wordTerms)
+                        .average()
+                        .orElseThrow());
+        return THRESHOLD + Math.max(-MAX_RELIEF, Math.log(history.documentsPerDay() * words * words / REFERENCE_PAIRS));
+    }
+
+    private static double credibility(Testimony testimony) {
+        double needed = Math.max(MIN_ORIGINALS, MIN_ORIGINAL_SHARE * testimony.documents());
+        if (testimony.template() || testimony.originals() < needed) {
+            return 0;
         }
-        return runs;
+        return 1 - ROUTINE_DISCOUNT * testimony.routine() / testimony.documents();
     }
 }

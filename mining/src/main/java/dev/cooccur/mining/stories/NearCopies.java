@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -31,7 +32,7 @@ record NearCopies(List<Observation> originals, List<Observation> copies) {
         for (Observation document : documents) {
             int[] words = document.terms().stream()
                     .map(ranks::get)
-                    .filter(java.util.Objects::nonNull)
+                    .filter(Objects::nonNull)
                     .mapToInt(Integer::intValue)
                     .sorted()
                     .toArray();

@@ -26,8 +26,6 @@ final class OpenStory {
     /** How long after its end a story can still be taken up again, if the stream itself has been quiet. */
     private static final long LONGEST_LULL = 3 * Baseline.DAY;
 
-    private static final double DD = 0.5;
-
     final int number;
     private final String id;
     private final long detected;
@@ -81,7 +79,7 @@ final class OpenStory {
     /** A story outlasts a weekend: after its end it waits until the stream has had half a usual day's documents. */
     boolean isOver(long time, History history) {
         return time >= ends
-                && (time >= ends + LONGEST_LULL || history.end() - lastPosition >= DD * history.documentsPerDay());
+                && (time >= ends + LONGEST_LULL || history.end() - lastPosition >= history.documentsPerDay() / 2);
     }
 
     Revision revision() {
@@ -138,6 +136,7 @@ final class OpenStory {
             }
             document.claim(number, history.end());
         }
+        boolean replacesFirst = !anchors.isEmpty() && anchors.get(0).terms.containsAll(added.terms);
         for (Anchor narrower : List.copyOf(anchors)) {
             if (narrower.terms.containsAll(added.terms)) {
                 added.documents += narrower.documents;
@@ -146,10 +145,11 @@ final class OpenStory {
         }
         if (anchors.size() == MAX_ANCHORS) {
             anchors.remove(anchors.stream()
+                    .skip(1)
                     .min(Comparator.comparingInt(anchor -> anchor.documents))
                     .orElseThrow());
         }
-        anchors.add(added);
+        anchors.add(replacesFirst ? 0 : anchors.size(), added);
         ends = Math.max(ends, added.expires());
         lastPosition = history.end();
         vectorDocuments = 0;
@@ -180,9 +180,10 @@ final class OpenStory {
                 revision, new DetectedStory(id, first, detected, history.now(), ends, score, expected, terms, q));
     }
 
+    /** The first anchor, which the story was detected by, and the largest of the others. */
     private List<Anchor> leadingAnchors() {
         List<Anchor> largest = new ArrayList<>(anchors);
-        largest.sort(Comparator.comparingInt(anchor -> -anchor.documents));
+        largest.subList(1, largest.size()).sort(Comparator.comparingInt(anchor -> -anchor.documents));
         int count = 1;
         while (count < Math.min(MAX_CLAUSES, largest.size())
                 && largest.get(count).documents >= MIN_CLAUSE_SHARE * profile.documents()) {

@@ -12,8 +12,9 @@ final class Profile {
     private static final int KEPT_TERMS = 128;
     private static final int LISTED_TERMS = 8;
     private static final int COMPARED_TERMS = 30;
-    private static final double IDFPOW = 1;
-    private static final double TFPOW = 1;
+
+    /** A term that is rarer than this elsewhere weighs no more for it. */
+    private static final double MIN_SHARE = 1e-4;
 
     private final Object2IntOpenHashMap<String> counts;
     private int documents;
@@ -73,9 +74,8 @@ final class Profile {
             int count = entry.getIntValue();
             if (count > 1) {
                 int elsewhere = Math.max(0, history.frequency(entry.getKey()) - count);
-                double rarity = Math.log((history.size() + 1.0) / (elsewhere + 1 + history.size() * Tune1.SM));
-                terms.add(new Weighted(
-                        entry.getKey(), Math.pow(count, TFPOW) * Math.pow(Math.max(0.01, rarity), IDFPOW)));
+                double rarity = Math.log((history.size() + 1.0) / (elsewhere + 1 + history.size() * MIN_SHARE));
+                terms.add(new Weighted(entry.getKey(), count * Math.max(0.01, rarity)));
             }
         }
         terms.sort(Comparator.comparingDouble(Weighted::weight).reversed().thenComparing(Weighted::term, Terms.ORDER));
@@ -85,10 +85,6 @@ final class Profile {
         return leading.stream()
                 .map(term -> new Weighted(term.term, term.weight / length))
                 .toList();
-    }
-
-    static final class Tune1 {
-        static final double SM = 1e-4;
     }
 
     static double cosine(List<Weighted> left, List<Weighted> right) {

@@ -15,6 +15,7 @@ import dev.cooccur.mining.Step;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -155,7 +156,7 @@ public record ReadStep(@Nullable String q, Place after, long to, int limit) impl
                 }
                 terms[i] = term;
             }
-            return new Observation(place, java.util.Arrays.asList(terms));
+            return new Observation(place, Arrays.asList(terms));
         }
 
         private Place placeOf(int index) {

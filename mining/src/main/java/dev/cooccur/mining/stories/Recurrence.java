@@ -30,6 +30,9 @@ final class Recurrence {
 
     /** Expects as much as the same hours held on the most similar of the earlier days. */
     Burst byCalendar(Burst burst) {
+        if (burst.postings().size() - burst.count() <= CHANCE) {
+            return burst;
+        }
         double most = 0;
         for (Window window : earlierWindows(burst)) {
             int count = countBefore(burst.postings(), window.to()) - countBefore(burst.postings(), window.from());

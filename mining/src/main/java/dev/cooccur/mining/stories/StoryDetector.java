@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class StoryDetector {
     static final long HISTORY_BYTES = 48L << 20;
 
-    /** A burst joins a story if the cosine of their profiles reaches this, or less if they share documents. */
+    /** A burst joins a story if the cosine of their profiles reaches this, or less by the share of its documents that the story matches. */
     private static final double COSINE = 0.25;
 
-    private static final double SHARED = 1, JOIN = 18, SJ = 50;
+    /** The least score of a burst that is considered at all, for an open story or a new one. */
+    private static final double MIN_SCORE = 18;
 
-    private static final int COMPARED_DOCUMENTS = 40;
-    private static final int PAIRS_TRIED = 3;
+    /** A term alone joins a story only if it is this many times as frequent as usual. */
+    private static final double NAME_RATIO = 50;
 
     /** With more open stories than this, a new one needs proportionally more evidence. */
     private static final int CROWD = 100;
@@ -50,7 +51,7 @@ final class StoryDetector {
     StoryDetector(StoryQuery query, long historyBytes) {
         this.query = query;
         history = new History(historyBytes);
-        baseline = new Baseline(history);
+        baseline = new Baseline(history, query.sensitivity().minDocuments());
         Recurrence recurrence = new Recurrence(history);
         finder = new BurstFinder(
                 history, baseline, recurrence, entry -> entry.isClaimed() && !open.containsKey(entry.story));
@@ -144,12 +145,10 @@ final class StoryDetector {
 
     private void examine(Entry document, int contentHash, Archive archive) {
         double strictness = query.sensitivity().strictness();
-        List<Burst> bursts = finder.find(document, contentHash, strictness * JOIN);
-        int pairs = 0, singles = 0;
+        List<Burst> bursts = finder.find(document, contentHash, strictness * MIN_SCORE);
         for (Burst burst : bursts) {
-            if (burst.terms().size() == 2 ? ++pairs > PAIRS_TRIED : ++singles > 1) continue;
             OpenStory story = storyLike(burst);
-            if (story != null && burst.terms().size() == 1 && !namesStory(burst, story)) {
+            if (story != null && !burst.isPair() && !namesStory(burst, story)) {
                 continue;
             }
             if (story == null
@@ -165,7 +164,7 @@ final class StoryDetector {
 
     /** A term alone would bring a story every document that has it, so it must be its foremost and otherwise rare. */
     private static boolean namesStory(Burst single, OpenStory story) {
-        return single.count() >= SJ * single.expected()
+        return single.count() >= NAME_RATIO * single.expected()
                 && story.vector().get(0).term().equals(single.terms().get(0).text);
     }
 
@@ -182,7 +181,7 @@ final class StoryDetector {
     }
 
     private @Nullable OpenStory storyLike(Burst burst) {
-        List<Entry> documents = history.get(burst.documents().newestOnly(COMPARED_DOCUMENTS));
+        List<Entry> documents = history.get(burst.sample());
         Profile profile = new Profile();
         documents.forEach(profile::add);
         List<Weighted> vector = profile.vector(history);
@@ -192,7 +191,7 @@ final class StoryDetector {
             double cosine = Profile.cosine(vector, story.vector());
             long shared =
                     cosine == 0 ? 0 : documents.stream().filter(story::matches).count();
-            double likeness = cosine / COSINE + shared / (SHARED * documents.size());
+            double likeness = cosine / COSINE + shared / (double) documents.size();
             if (likeness >= bestLikeness) {
                 best = story;
                 bestLikeness = likeness;

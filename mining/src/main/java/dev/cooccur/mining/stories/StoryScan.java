@@ -1,6 +1,7 @@
 package dev.cooccur.mining.stories;
 
 import dev.cooccur.index.Deadline;
+import dev.cooccur.index.InvalidQueryException;
 import dev.cooccur.index.Window;
 import dev.cooccur.mining.Extent;
 import dev.cooccur.mining.Instances;
@@ -8,6 +9,7 @@ import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.stories.SurveyStep.Survey;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -126,14 +128,14 @@ public final class StoryScan {
     /**
      * The stories that overlap a range, each as the documents before the range's end made it, in order of detection.
      *
-     * @throws dev.cooccur.index.InvalidQueryException if the range has more stories than a scan can hold
+     * @throws InvalidQueryException if the range has more stories than a scan can hold
      */
     public List<DetectedStory> stories(Window range) {
         if (pass == null) {
             return List.of();
         }
         if (!live && range.from() < pass.detector().rememberedFrom()) {
-            throw new dev.cooccur.index.InvalidQueryException(
+            throw new InvalidQueryException(
                     "the range has too many stories to hold in memory; narrow it, or use sensitivity=low");
         }
         return pass.detector().stories(range);
@@ -142,7 +144,7 @@ public final class StoryScan {
     /** Summarises some of its stories, on the snapshot that it was last advanced on. Summaries are kept for reuse. */
     public List<StorySummary> summaries(Instances instances, List<DetectedStory> stories) {
         if (summaries.size() > StorySummary.MOST_KEPT) {
-            summaries.keySet().retainAll(new java.util.HashSet<>(stories));
+            summaries.keySet().retainAll(new HashSet<>(stories));
         }
         return stories.stream()
                 .map(story -> summaries.computeIfAbsent(story, unknown -> StorySummaries.of(instances, unknown)))

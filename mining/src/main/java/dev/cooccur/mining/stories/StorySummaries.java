@@ -47,8 +47,10 @@ public final class StorySummaries {
                 story.id(),
                 Titles.choose(texts, story.terms()),
                 story.terms(),
-                story.first(),
-                story.last(),
+                documents.isEmpty() ? story.first() : documents.get(0).time(),
+                more || documents.isEmpty()
+                        ? story.last()
+                        : documents.get(documents.size() - 1).time(),
                 story.detected(),
                 story.ends(),
                 story.q(),

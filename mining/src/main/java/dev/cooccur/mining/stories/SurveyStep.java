@@ -9,6 +9,7 @@ import dev.cooccur.index.shard.LiveSegment;
 import dev.cooccur.index.shard.ShardSnapshot;
 import dev.cooccur.mining.Instances;
 import dev.cooccur.mining.Step;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -33,7 +34,7 @@ public record SurveyStep(Map<Integer, Long> cursors, long[] times) implements St
             Map<Integer, Long> all = new HashMap<>(cursors);
             all.putAll(other.cursors);
             long[] times = new long[earliest.length];
-            java.util.Arrays.setAll(times, i -> Math.min(earliest[i], other.earliest[i]));
+            Arrays.setAll(times, i -> Math.min(earliest[i], other.earliest[i]));
             return new Survey(
                     analysis,
                     all,
@@ -52,7 +53,7 @@ public record SurveyStep(Map<Integer, Long> cursors, long[] times) implements St
     public Survey run(IndexView view, Deadline deadline) {
         Map<Integer, Long> reached = new HashMap<>();
         long[] earliest = new long[times.length];
-        java.util.Arrays.fill(earliest, Long.MAX_VALUE);
+        Arrays.fill(earliest, Long.MAX_VALUE);
         long arrived = 0;
         for (ShardSnapshot shard : view.shards()) {
             long cursor = cursors.getOrDefault(shard.number(), Long.MAX_VALUE);

@@ -36,6 +36,11 @@ public final class Titles {
 
     private static final double AT_WORD = 0.55;
 
+    /** A short label in capitals before the sentence, such as "URGENT:", is better left out. */
+    private static final Pattern LABEL = Pattern.compile("[\\p{Lu}\\d :-]{2,24}");
+
+    private static final double AFTER_LABEL = 1;
+
     /** A place where a passage may end and the next may start, and how well either reads. */
     private record Break(int end, int start, double quality) {}
 
@@ -108,7 +113,8 @@ public final class Titles {
         Matcher clause = CLAUSE_BREAK.matcher(sentence).useTransparentBounds(true);
         for (int at = 1; at < sentence.length(); at++) {
             if (clause.region(at, sentence.length()).lookingAt()) {
-                breaks.add(new Break(at, clause.end(), AT_CLAUSE));
+                boolean afterLabel = LABEL.matcher(sentence).region(0, at).matches();
+                breaks.add(new Break(at, clause.end(), afterLabel ? AFTER_LABEL : AT_CLAUSE));
                 at = Math.max(at, clause.end() - 1);
             } else if (sentence.charAt(at) == ' ') {
                 breaks.add(new Break(at, at + 1, AT_WORD));

@@ -2,11 +2,12 @@ package dev.cooccur.mining.stories;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Judges whether a burst's documents are independent reports, or one text that was copied or filled in. */
 final class Witnesses {
-    private static final int EXAMINED = 40;
 
     /** A document that overlaps no earlier one by more than this is wholly original. */
     private static final double UNRELATED = 0.2;
@@ -14,7 +15,7 @@ final class Witnesses {
     /** A document that overlaps one from days ago by this much is routine. */
     private static final double ROUTINE = 0.44;
 
-    private static final long ROUTINE_AGE = (long) (2 * Baseline.DAY);
+    private static final long ROUTINE_AGE = 2 * Baseline.DAY;
     private static final int ROUTINE_SAMPLE = 24;
     private static final int ROUTINE_TERMS = 16;
 
@@ -22,6 +23,8 @@ final class Witnesses {
     private static final int TEMPLATE_TERMS = 4;
 
     private static final double TEMPLATE_SHARE = 0.4;
+
+    /** A term is fixed if this share of the texts has it. */
     private static final double FIXED = 0.85;
 
     private final History history;
@@ -39,8 +42,7 @@ final class Witnesses {
         this.history = history;
     }
 
-    Testimony hear(Burst burst, Archive archive) {
-        List<Entry> documents = history.get(burst.documents().newestOnly(EXAMINED));
+    Testimony hear(List<Entry> documents, Archive archive) {
         readWordCounts(documents, archive);
         List<Entry> longer = new ArrayList<>();
         double originals = 0;
@@ -87,10 +89,10 @@ final class Witnesses {
         if (document.comparedAt == Entry.NEVER) {
             document.comparedAt = history.end();
             long before = history.positionAt(document.place.time() - ROUTINE_AGE);
-            document.routine = java.util.Arrays.stream(document.terms)
+            document.routine = Arrays.stream(document.terms)
                     .filter(term ->
                             term.kind == TermKind.WORD && term.postings().countBefore(before) > 0)
-                    .sorted(java.util.Comparator.comparingInt(Term::frequency).thenComparing(term -> term.text))
+                    .sorted(Comparator.comparingInt(Term::frequency).thenComparing(term -> term.text))
                     .limit(ROUTINE_TERMS)
                     .anyMatch(term -> resemblesAny(document, mark, term.postings(), before));
         }
