@@ -1,6 +1,6 @@
 package dev.cooccur.benchmarks;
 
-import dev.cooccur.benchmarks.alerts.AlertsCommand;
+import dev.cooccur.benchmarks.alerts.AlertBenchmarksCommand;
 import dev.cooccur.benchmarks.engine.EngineCommand;
 import dev.cooccur.benchmarks.papers.PapersCommand;
 import dev.cooccur.benchmarks.stories.StoryQualityCommand;
@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
         name = "benchmarks/run",
         description = "Runs benchmarks that check their own answers.",
         subcommands = {
-            AlertsCommand.class,
+            AlertBenchmarksCommand.class,
             CapacityCommand.class,
             EngineCommand.class,
             PapersCommand.class,

@@ -1,4 +1,7 @@
-/** The benchmarks' command line. */
+/**
+ * The benchmarks' command line, with one package for each subcommand. Every benchmark checks its answers before it
+ * times them. Start at {@code Benchmarks}.
+ */
 @NullMarked
 package dev.cooccur.benchmarks;
 

@@ -1,4 +1,7 @@
-/** The entry point: reads the command line, variables and config file, and turns failures into exit codes. */
+/**
+ * The entry point: reads the command line, variables and config file, and turns failures into exit codes. The commands
+ * are in the packages below. Start at {@code Main}.
+ */
 @NullMarked
 package dev.cooccur.cli;
 

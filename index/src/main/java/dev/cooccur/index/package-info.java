@@ -1,4 +1,7 @@
-/** Documents, terms, windows and the failures that every layer shares. */
+/**
+ * The values and failures that every layer shares: documents, terms, windows and deadlines. Start at {@code Document},
+ * then follow one into the packages {@code analysis} and {@code shard}.
+ */
 @NullMarked
 package dev.cooccur.index;
 

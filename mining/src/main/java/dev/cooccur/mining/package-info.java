@@ -1,4 +1,7 @@
-/** What all queries share: their steps, the instances that run them, and the measures of association. */
+/**
+ * What all queries share. A query is a series of {@code Step}s that each instance runs on its own shards, and an exact
+ * merge of their results. Each kind has a package below. Start at {@code Instances}.
+ */
 @NullMarked
 package dev.cooccur.mining;
 

@@ -1,4 +1,7 @@
-/** The engine in process, beside Lucene's facets, RoaringBitmap and the papers' baselines. */
+/**
+ * Times the server's shards in process, beside Lucene's facets, RoaringBitmap and the papers' baselines. Each is a
+ * {@code Contender}. Start at {@code EngineCommand}.
+ */
 @NullMarked
 package dev.cooccur.benchmarks.engine;
 

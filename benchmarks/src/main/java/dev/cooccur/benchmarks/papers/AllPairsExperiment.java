@@ -45,7 +45,7 @@ final class AllPairsExperiment implements Experiment {
     }
 
     @Override
-    public List<Column> columns(Corpus corpus) {
+    public List<Column> columns(TermLists corpus) {
         int[][] documents = corpus.documents();
         List<int[]> pairs = new ArrayList<>();
         new Random(SEED)
@@ -91,7 +91,7 @@ final class AllPairsExperiment implements Experiment {
         MatrixEncoding encoding = parts.length == 1
                 ? MatrixEncoding.FRAME_OF_REFERENCE
                 : MatrixEncoding.valueOf(parts[1].toUpperCase(Locale.ROOT));
-        int large = Corpus.reaching(workload.sets(), Integer.parseInt(label.substring(THRESHOLD.length())));
+        int large = TermLists.reaching(workload.sets(), Integer.parseInt(label.substring(THRESHOLD.length())));
         CountMatrix matrix = encoding.encode(matrix(workload, large));
         return PairTrial.exact(
                 workload,

@@ -26,7 +26,7 @@ record BoundsExperiment(int shrink) implements Experiment {
 
     /** The paper has 100 pairs a case. Fewer large ones keep set-up short and still outgrow the branch predictor. */
     @Override
-    public List<Column> columns(Corpus unused) {
+    public List<Column> columns(TermLists unused) {
         return List.of(
                 column("A 1M, 1M", 1_000_000, 1_000_000, 1, 2),
                 column("B 100K, 100K", 100_000, 100_000, 1, 10),

@@ -24,7 +24,7 @@ final class DocumentOrderExperiment implements Experiment {
     }
 
     @Override
-    public List<Column> columns(Corpus corpus) {
+    public List<Column> columns(TermLists corpus) {
         Random random = new Random(SEED);
         int[][] byTime = corpus.documents();
         List<int[]> pairs = new ArrayList<>();

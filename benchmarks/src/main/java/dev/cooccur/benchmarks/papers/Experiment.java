@@ -12,7 +12,7 @@ interface Experiment {
     String title();
 
     /** Returns the columns for a corpus, which an experiment on generated sets ignores. */
-    List<Column> columns(Corpus corpus);
+    List<Column> columns(TermLists corpus);
 
     /** Builds what a method needs. None of this is timed. */
     Trial prepare(String label, Workload workload, String method);

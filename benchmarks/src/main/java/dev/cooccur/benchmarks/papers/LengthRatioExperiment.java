@@ -22,22 +22,22 @@ final class LengthRatioExperiment implements Experiment {
     }
 
     @Override
-    public List<Column> columns(Corpus corpus) {
+    public List<Column> columns(TermLists corpus) {
         return IntStream.of(1, 4, 16, 128, 1024)
                 .mapToObj(ratio -> new Column("1:" + ratio, workload(corpus, ratio), METHODS))
                 .filter(column -> column.workload().queries().length > 0)
                 .toList();
     }
 
-    private static Workload workload(Corpus corpus, int ratio) {
+    private static Workload workload(TermLists corpus, int ratio) {
         int[][] postings = corpus.postings();
         Random random = new Random(SEED);
         List<int[]> pairs = new ArrayList<>();
         for (int draw = 0; draw < PAIRS; draw++) {
             int longer = random.nextInt(Math.min(LONGEST, postings.length));
             double wanted = (double) postings[longer].length / ratio;
-            int from = Math.max(longer + 1, Corpus.reaching(postings, wanted * TOLERANCE));
-            int to = Corpus.reaching(postings, wanted / TOLERANCE);
+            int from = Math.max(longer + 1, TermLists.reaching(postings, wanted * TOLERANCE));
+            int to = TermLists.reaching(postings, wanted / TOLERANCE);
             if (from < to) {
                 pairs.add(new int[] {longer, random.nextInt(from, to)});
             }

@@ -70,10 +70,10 @@ public final class PapersCommand implements Callable<Integer> {
         }
         try {
             if (generated) {
-                run(Experiment.Name.BOUNDS, Corpus.of(new int[0][], 0), "");
+                run(Experiment.Name.BOUNDS, TermLists.of(new int[0][], 0), "");
             }
             for (Path file : onText.isEmpty() ? List.<Path>of() : corpora) {
-                Corpus corpus = Corpus.read(file);
+                TermLists corpus = TermLists.read(file);
                 String source = ": %s, %d documents, %d terms"
                         .formatted(file.getFileName(), corpus.documents().length, corpus.postings().length);
                 for (Experiment.Name name : onText) {
@@ -91,9 +91,9 @@ public final class PapersCommand implements Callable<Integer> {
         }
     }
 
-    private void run(Experiment.Name name, Corpus corpus, String source) throws IOException, RunnerException {
+    private void run(Experiment.Name name, TermLists corpus, String source) throws IOException, RunnerException {
         Experiment experiment = name.create();
-        Table table = new Table();
+        TimesTable table = new TimesTable();
         Path folder = Files.createTempDirectory("cooccur-papers");
         Path workload = folder.resolve(TrialBenchmark.WORKLOAD_FILE);
         Path note = folder.resolve(TrialBenchmark.NOTE_FILE);

@@ -37,17 +37,17 @@ final class TopTermsExperiment implements Experiment {
     }
 
     @Override
-    public List<Column> columns(Corpus corpus) {
+    public List<Column> columns(TermLists corpus) {
         return IntStream.of(100, 1_000, 10_000, 100_000)
                 .filter(hits -> hits <= corpus.documents().length)
                 .mapToObj(hits -> column(corpus, hits))
                 .toList();
     }
 
-    private static Column column(Corpus corpus, int hits) {
+    private static Column column(TermLists corpus, int hits) {
         int[][] postings = corpus.postings();
         int[][] queries = IntStream.range(0, QUERIES)
-                .mapToObj(query -> hitsOf(postings, Corpus.reaching(postings, hits + 1) + query, hits))
+                .mapToObj(query -> hitsOf(postings, TermLists.reaching(postings, hits + 1) + query, hits))
                 .toArray(int[][]::new);
         int[][] answers =
                 Arrays.stream(queries).map(query -> countAll(postings, query)).toArray(int[][]::new);
@@ -128,7 +128,7 @@ final class TopTermsExperiment implements Experiment {
     /** As in the paper, the shortest lists get no filter, and a query builds one of its own for each shape it meets. */
     private static Counter filters(Workload workload, int layers, IntUnaryOperator ratioForLength) {
         int[][] lists = workload.sets();
-        int filtered = Corpus.reaching(lists, TABLE_SHARES[TABLE_SHARES.length - 1] * workload.universe());
+        int filtered = TermLists.reaching(lists, TABLE_SHARES[TABLE_SHARES.length - 1] * workload.universe());
         CardinalityFilter[] filters = Arrays.stream(lists, 0, filtered)
                 .map(list -> CardinalityFilter.of(
                         new FilterShape(workload.universe(), ratioForLength.applyAsInt(list.length), layers),

@@ -1,4 +1,7 @@
-/** The papers' experiments, repeated with JMH on the algorithms of the sets module. */
+/**
+ * The papers' experiments, repeated with JMH on the algorithms of the sets module. An {@code Experiment} is a table,
+ * and a {@code Trial} one of its cells. Start at {@code PapersCommand}.
+ */
 @NullMarked
 package dev.cooccur.benchmarks.papers;
 

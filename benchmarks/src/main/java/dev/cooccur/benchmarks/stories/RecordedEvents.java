@@ -34,11 +34,11 @@ final class RecordedEvents {
         }
     }
 
-    long matches(List<Finding> findings, int shiftDays) {
+    long matches(List<Detection> findings, int shiftDays) {
         return findings.stream().filter(finding -> matches(finding, shiftDays)).count();
     }
 
-    private boolean matches(Finding finding, int shiftDays) {
+    private boolean matches(Detection finding, int shiftDays) {
         Set<String> own = stems(finding.terms().stream().limit(6).collect(Collectors.joining(" ")));
         long day = Math.floorDiv(finding.detected(), DAY) + shiftDays;
         return LongStream.rangeClosed(day - 2, day)

@@ -68,18 +68,18 @@ public final class StoryQualityCommand implements Callable<Integer> {
         List<Document> corpus = read(file, label == null ? Map.of() : Map.of("field", List.of(label)));
         try (Subject subject = new Subject()) {
             subject.load(toIndex(corpus));
-            List<Finding> stories = new ArrayList<>();
-            timed("first request", subject).get("stories").forEach(story -> stories.add(Finding.ofStory(story)));
+            List<Detection> stories = new ArrayList<>();
+            timed("first request", subject).get("stories").forEach(story -> stories.add(Detection.ofStory(story)));
             timed("again", subject);
             stories.stream().limit(10).forEach(story -> print("strongest", story));
             Collections.shuffle(stories, new Random(seed));
             stories.stream().limit(sample).forEach(story -> print("random", story));
             score("stories", stories, corpus, subject);
             if (pairs != null) {
-                List<Finding> alerts = new ArrayList<>();
+                List<Detection> alerts = new ArrayList<>();
                 subject.call("POST", "/v1/backtest", pairs)
                         .get("alerts")
-                        .forEach(alert -> alerts.add(Finding.ofPairsAlert(alert)));
+                        .forEach(alert -> alerts.add(Detection.ofPairsAlert(alert)));
                 score("pairs", alerts, corpus, subject);
             }
         }
@@ -109,18 +109,18 @@ public final class StoryQualityCommand implements Callable<Integer> {
         return answer;
     }
 
-    private void print(String kind, Finding story) {
+    private void print(String kind, Detection story) {
         out.printf("%s  %.10s  %s  %s%n", kind, Times.format(story.detected()), story.title(), story.terms());
     }
 
-    private void score(String name, List<Finding> findings, List<Document> corpus, Subject subject)
+    private void score(String name, List<Detection> findings, List<Document> corpus, Subject subject)
             throws IOException, InterruptedException {
-        findings.sort(Comparator.comparingLong(Finding::detected));
+        findings.sort(Comparator.comparingLong(Detection::detected));
         List<Found> found = label == null ? List.of() : withDocuments(findings, subject);
         for (String period :
                 periods.isEmpty() ? List.of(Times.format(corpus.get(0).time())) : periods) {
             long from = Times.parse(period);
-            List<Finding> scored = findings.stream()
+            List<Detection> scored = findings.stream()
                     .filter(finding -> finding.detected() >= from)
                     .toList();
             out.printf("%s from %s: %d", name, period, scored.size());
@@ -142,10 +142,10 @@ public final class StoryQualityCommand implements Callable<Integer> {
         }
     }
 
-    private static List<Found> withDocuments(List<Finding> findings, Subject subject)
+    private static List<Found> withDocuments(List<Detection> findings, Subject subject)
             throws IOException, InterruptedException {
         List<Found> found = new ArrayList<>();
-        for (Finding finding : findings) {
+        for (Detection finding : findings) {
             JsonNode hits = subject.get("/v1/documents?limit=10000&q=" + URLEncoder.encode(finding.q(), UTF_8)
                     + "&from=" + Times.format(finding.window().from()) + "&to="
                     + Times.format(finding.window().to()));

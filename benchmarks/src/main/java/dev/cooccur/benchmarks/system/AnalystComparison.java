@@ -27,7 +27,10 @@ final class AnalystComparison {
     AnalystComparison(Corpus corpus, Duration warmUp) {
         this.corpus = corpus;
         this.warmUp = warmUp;
-        sizes = Comparison.SIZES.stream().map(corpus::queries).distinct().toList();
+        sizes = OpenSearchComparison.SIZES.stream()
+                .map(corpus::queries)
+                .distinct()
+                .toList();
         firstQuery = corpus.nearest(1_000, 50).stream()
                 .filter(term -> term.matches("\\p{L}+"))
                 .findFirst()
@@ -35,7 +38,7 @@ final class AnalystComparison {
     }
 
     void run(Path checkout, String heap, PrintWriter out) throws IOException, SQLException {
-        Table table = new Table("", "Cooccur, over HTTP", "DuckDB, in process");
+        MarkdownTable table = new MarkdownTable("", "Cooccur, over HTTP", "DuckDB, in process");
         double firstSeconds;
         double[] millis;
         try (Cooccur cooccur =
@@ -65,7 +68,8 @@ final class AnalystComparison {
             for (Measure by : MEASURES) {
                 for (List<String> queries : sizes) {
                     String name = "Warm, by %s at %s hits, ms"
-                            .formatted(by.name().toLowerCase(Locale.ROOT), Table.count(corpus.meanHits(queries)));
+                            .formatted(
+                                    by.name().toLowerCase(Locale.ROOT), MarkdownTable.count(corpus.meanHits(queries)));
                     table.row(name, Figures.of(millis[row]), Figures.against(fastest(duck, by, queries), millis[row]));
                     row++;
                 }
@@ -81,7 +85,7 @@ final class AnalystComparison {
             sizes.forEach(queries -> groups.add(
                     queries.stream().map(query -> cooccur.top(query, by).get(0)).toList()));
         }
-        Comparison.warm(cooccur.server(), groups, warmUp);
+        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
         return Timing.latencies(cooccur.server(), groups);
     }
 

@@ -63,9 +63,9 @@ final class CompareAndNetwork {
 
         List<List<Connection.Call>> groups =
                 rows.values().stream().map(List::of).toList();
-        Comparison.warm(server, groups, warmUp);
+        OpenSearchComparison.warm(server, groups, warmUp);
         double[] millis = Timing.latencies(server, groups);
-        Table table = new Table("Over HTTP", "ms");
+        MarkdownTable table = new MarkdownTable("Over HTTP", "ms");
         int row = 0;
         for (String name : rows.keySet()) {
             table.row(name, Figures.of(millis[row++]));
@@ -95,7 +95,7 @@ final class CompareAndNetwork {
                 .limit(COMPARED_TERMS)
                 .toList();
         require(server.call(call).required("terms").findValuesAsText("term").equals(best), call);
-        rows.put(name + ", " + Table.count(n) + " hits", call);
+        rows.put(name + ", " + MarkdownTable.count(n) + " hits", call);
     }
 
     private void network(String name, String parameters, IntPredicate selected) throws IOException {
@@ -109,7 +109,7 @@ final class CompareAndNetwork {
             long both = hits.stream().filter(terms -> terms.containsAll(pair)).count();
             require(link.required("count").asLong() == both, call);
         }
-        rows.put(name + ", " + Table.count(hits.size()) + " hits", call);
+        rows.put(name + ", " + MarkdownTable.count(hits.size()) + " hits", call);
     }
 
     private List<List<String>> documents(IntPredicate selected) {

@@ -27,12 +27,12 @@ final class Footprint {
         this.corpus = corpus;
         this.heap = heap;
         this.out = out;
-        queries = Comparison.SIZES.stream()
+        queries = OpenSearchComparison.SIZES.stream()
                 .flatMap(hits -> corpus.queries(hits).stream())
                 .filter(Footprint::isTermOfEveryAnalysis)
                 .toList();
-        out.printf("### %s, %s documents a copy%n%n", corpus.name(), Table.count(corpus.size()));
-        out.print(new Table(
+        out.printf("### %s, %s documents a copy%n%n", corpus.name(), MarkdownTable.count(corpus.size()));
+        out.print(new MarkdownTable(
                 "Build",
                 "Copies",
                 "Documents a second",
@@ -77,9 +77,9 @@ final class Footprint {
                 build,
                 copies,
                 Figures.of(load.rate()),
-                Table.count(liveHeap >> 20),
-                Table.count(state >> 20),
-                Table.count(topics >> 20),
+                MarkdownTable.count(liveHeap >> 20),
+                MarkdownTable.count(state >> 20),
+                MarkdownTable.count(topics >> 20),
                 Figures.of(millis));
     }
 

@@ -32,14 +32,14 @@ final class Growth {
         // A window longer than the corpus would reach into the previous copy.
         long span = corpus.shifted(0, 0).time() - corpus.shifted(0, 1).time();
         String window = "&to=latest&window=" + Math.max(1, Math.min(WEEK.toSeconds(), span / 1000)) + "s";
-        queries = Comparison.SIZES.stream()
+        queries = OpenSearchComparison.SIZES.stream()
                 .flatMap(hits -> corpus.queries(hits).stream())
                 .map(query -> Connection.Call.get(Cooccur.topTarget(query, Measure.COUNT) + window))
                 .toList();
     }
 
     void run(int copies, PrintWriter out) throws IOException {
-        out.print(new Table(
+        out.print(new MarkdownTable(
                 "Copy",
                 "Documents in all",
                 "Documents a second",
@@ -67,17 +67,17 @@ final class Growth {
             // Row by row, since a run takes minutes.
             out.printf(
                     "| %d | %s | %s | %s |%n",
-                    copy, Table.count(before + corpus.size()), Figures.of(load.rate()), millis);
+                    copy, MarkdownTable.count(before + corpus.size()), Figures.of(load.rate()), millis);
         }
         out.printf(
                 "%nAt the end: %s; %s MiB of live heap.%n%n",
-                cooccur.describeIndex(), Table.count(cooccur.server().liveHeapBytes() >> 20));
+                cooccur.describeIndex(), MarkdownTable.count(cooccur.server().liveHeapBytes() >> 20));
     }
 
     private Week queryWeek() throws IOException {
         cooccur.awaitRest();
         List<List<Connection.Call>> groups = List.of(queries, List.of(Connection.Call.get("/healthz")));
-        Comparison.warm(cooccur.server(), groups, warmUp);
+        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
         double[] millis = Timing.latencies(cooccur.server(), groups);
         List<JsonNode> answers = new ArrayList<>();
         for (Connection.Call query : queries) {

@@ -43,7 +43,7 @@ final class LargeIndex {
             throw new IOException("The temp folder has " + (free >> 20) + " MiB free, and this needs up to "
                     + ((DISK_BYTES_PER_POSTING * postings) >> 20));
         }
-        out.printf("%n### %s generated postings, with %s of heap%n%n", Table.count(postings), heap);
+        out.printf("%n### %s generated postings, with %s of heap%n%n", MarkdownTable.count(postings), heap);
         try (Cooccur cooccur = new Cooccur(checkout, heap)) {
             load(cooccur);
             cooccur.awaitRest();
@@ -52,19 +52,20 @@ final class LargeIndex {
             out.printf(
                     "%nAt rest: %s, and %s MiB of live heap. On disk: %s MiB of stores and files, %s MiB of Kafka's topics.%n%n",
                     cooccur.describeIndex(),
-                    Table.count(server.liveHeapBytes() >> 20),
-                    Table.count(server.bytesOnDisk("state") >> 20),
-                    Table.count(server.bytesOnDisk("kafka") >> 20));
+                    MarkdownTable.count(server.liveHeapBytes() >> 20),
+                    MarkdownTable.count(server.bytesOnDisk("state") >> 20),
+                    MarkdownTable.count(server.bytesOnDisk("kafka") >> 20));
             evict(server.data());
             server.restart(cooccur.readiness());
             out.printf("From a cold disk it is ready in %s s.%n%n", Figures.of(server.secondsSinceLaunch()));
-            out.print(new Table("Top 100 in", "Hits", "Warm, ms", "Once each, in this order, from a cold disk, ms"));
+            out.print(new MarkdownTable(
+                    "Top 100 in", "Hits", "Warm, ms", "Once each, in this order, from a cold disk, ms"));
             for (int i = 0; i < queries.size(); i++) {
                 CountedQuery query = queries.get(i);
                 out.printf(
                         "| %s | %s | %s | %s |%n",
                         query.isOfLastWeek() ? "7 days" : "all time",
-                        Table.count(query.hits()),
+                        MarkdownTable.count(query.hits()),
                         Figures.of(warm[i]),
                         Figures.of(coldMillis(server, query)));
             }
@@ -73,15 +74,15 @@ final class LargeIndex {
     }
 
     private void load(Cooccur cooccur) throws IOException {
-        out.print(new Table("Documents", "Distinct terms", "Postings a second"));
+        out.print(new MarkdownTable("Documents", "Distinct terms", "Postings a second"));
         for (int stage = 0; stage < STAGES; stage++) {
             int before = (int) ((long) text.documents() * stage / STAGES);
             int after = (int) ((long) text.documents() * (stage + 1) / STAGES);
             Load load = Load.of(cooccur, before, after - before, (from, to) -> batch(before + from, before + to));
             out.printf(
                     "| %s | %s | %s |%n",
-                    Table.count(after),
-                    Table.count(vocabulary.cardinality()),
+                    MarkdownTable.count(after),
+                    MarkdownTable.count(vocabulary.cardinality()),
                     Figures.of(load.rate() * GeneratedText.TERMS_PER_DOCUMENT));
         }
     }

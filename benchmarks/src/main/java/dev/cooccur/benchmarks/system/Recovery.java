@@ -16,7 +16,7 @@ record Recovery(Path checkout, String heap, Corpus corpus, Duration warmUp) {
     private static final List<Measure> MEASURES = List.of(Measure.COUNT, Measure.LLR);
 
     void run(PrintWriter out) throws IOException {
-        Table times = new Table("After `kill -9`", "Seconds until an exact answer");
+        MarkdownTable times = new MarkdownTable("After `kill -9`", "Seconds until an exact answer");
         double[] alone;
         try (Cooccur cooccur = new Cooccur(checkout, heap)) {
             Load.of(cooccur, corpus);
@@ -46,7 +46,7 @@ record Recovery(Path checkout, String heap, Corpus corpus, Duration warmUp) {
     private double[] latencies(Cooccur cooccur) throws IOException {
         List<List<Connection.Call>> groups = new ArrayList<>();
         for (Measure by : MEASURES) {
-            for (int hits : Comparison.SIZES) {
+            for (int hits : OpenSearchComparison.SIZES) {
                 List<Connection.Call> calls = new ArrayList<>();
                 for (String query : corpus.queries(hits)) {
                     Connection.Call call = cooccur.top(query, by).get(0);
@@ -56,18 +56,18 @@ record Recovery(Path checkout, String heap, Corpus corpus, Duration warmUp) {
                 groups.add(calls);
             }
         }
-        Comparison.warm(cooccur.server(), groups, warmUp);
+        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
         return Timing.latencies(cooccur.server(), groups);
     }
 
-    private Table compare(double[] alone, double[] together) {
-        Table table = new Table("Top 100 by", "Hits", "One instance, ms", "Two instances, ms");
+    private MarkdownTable compare(double[] alone, double[] together) {
+        MarkdownTable table = new MarkdownTable("Top 100 by", "Hits", "One instance, ms", "Two instances, ms");
         int row = 0;
         for (Measure by : MEASURES) {
-            for (int hits : Comparison.SIZES) {
+            for (int hits : OpenSearchComparison.SIZES) {
                 table.row(
                         by.name().toLowerCase(Locale.ROOT),
-                        Table.count(corpus.meanHits(corpus.queries(hits))),
+                        MarkdownTable.count(corpus.meanHits(corpus.queries(hits))),
                         Figures.of(alone[row]),
                         Figures.against(together[row], alone[row]));
                 row++;
@@ -79,7 +79,7 @@ record Recovery(Path checkout, String heap, Corpus corpus, Duration warmUp) {
     /** Until a query covers every document, and then its answer must be the right one. */
     private double secondsUntilAnswer(Cooccur cooccur) throws IOException {
         long start = System.nanoTime();
-        String query = corpus.queries(Comparison.SIZES.get(1)).get(0);
+        String query = corpus.queries(OpenSearchComparison.SIZES.get(1)).get(0);
         Connection.Call call = cooccur.top(query, Measure.COUNT).get(0);
         cooccur.server().await("an answer", () -> coversAll(cooccur, call));
         double seconds = Timing.secondsSince(start);

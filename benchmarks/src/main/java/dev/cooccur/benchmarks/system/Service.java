@@ -29,18 +29,18 @@ final class Service {
     private final Cooccur cooccur;
     private final ServerProcess server;
     private final Corpus corpus;
-    private final Table table;
+    private final MarkdownTable table;
 
     /** Top terms by count, with every size of query. */
     private final List<Connection.Call> mix;
 
-    Service(Cooccur cooccur, Corpus corpus, Table table) {
+    Service(Cooccur cooccur, Corpus corpus, MarkdownTable table) {
         this.cooccur = cooccur;
         this.server = cooccur.server();
         this.corpus = corpus;
         this.table = table;
         mix = calls(
-                Comparison.SIZES.stream()
+                OpenSearchComparison.SIZES.stream()
                         .flatMap(hits -> corpus.queries(hits).stream())
                         .toList(),
                 Measure.COUNT);
@@ -57,7 +57,7 @@ final class Service {
             for (int i = 0; i < calls.size(); i++) {
                 cooccur.check(corpus, queries.get(i), Measure.LLR, calls.get(i));
             }
-            report("Top 100 by llr, " + Table.count(corpus.meanHits(queries)) + " hits, ms", calls);
+            report("Top 100 by llr, " + MarkdownTable.count(corpus.meanHits(queries)) + " hits, ms", calls);
         }
         measurePairs();
         AtomicLong answered = new AtomicLong();

@@ -83,9 +83,9 @@ public final class SystemCommand implements Callable<Integer> {
     }
 
     private void measure(Corpus corpus, Duration warmUp) throws IOException, SQLException {
-        out.printf("### %s, %s documents%n%n", corpus.name(), Table.count(corpus.size()));
+        out.printf("### %s, %s documents%n%n", corpus.name(), MarkdownTable.count(corpus.size()));
         if (parts.contains(Part.OPENSEARCH)) {
-            String chart = new Comparison(corpus, warmUp).run(checkout, HEAP, out);
+            String chart = new OpenSearchComparison(corpus, warmUp).run(checkout, HEAP, out);
             if (charts != null) {
                 Files.writeString(Files.createDirectories(charts).resolve("top-" + corpus.name() + ".svg"), chart);
             }
@@ -94,7 +94,7 @@ public final class SystemCommand implements Callable<Integer> {
             new AnalystComparison(corpus, warmUp).run(checkout, HEAP, out);
         }
         if (!Collections.disjoint(parts, EnumSet.of(Part.QUERIES, Part.STREAM, Part.FILE))) {
-            Table table = new Table("Cooccur alone", corpus.name());
+            MarkdownTable table = new MarkdownTable("Cooccur alone", corpus.name());
             measureService(corpus, warmUp, table);
             measureFile(corpus, table);
             out.println(table);
@@ -115,7 +115,7 @@ public final class SystemCommand implements Callable<Integer> {
         }
     }
 
-    private void measureService(Corpus corpus, Duration warmUp, Table table) throws IOException {
+    private void measureService(Corpus corpus, Duration warmUp, MarkdownTable table) throws IOException {
         if (!parts.contains(Part.QUERIES) && !parts.contains(Part.STREAM)) {
             return;
         }
@@ -133,7 +133,7 @@ public final class SystemCommand implements Callable<Integer> {
         }
     }
 
-    private void measureFile(Corpus corpus, Table table) throws IOException {
+    private void measureFile(Corpus corpus, MarkdownTable table) throws IOException {
         if (!parts.contains(Part.FILE)) {
             return;
         }

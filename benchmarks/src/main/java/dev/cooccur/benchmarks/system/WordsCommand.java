@@ -89,8 +89,8 @@ public final class WordsCommand implements Callable<Integer> {
                 results.get(i).add(measure(corpus, phrase, setups.get(i)));
             }
         }
-        Table table = new Table(
-                corpus.name() + ", " + Table.count(corpus.size()) + " documents",
+        MarkdownTable table = new MarkdownTable(
+                corpus.name() + ", " + MarkdownTable.count(corpus.size()) + " documents",
                 "Documents a second",
                 "CPU µs a document",
                 "Segments, MB",

@@ -22,12 +22,12 @@ import picocli.CommandLine;
 
 class ExperimentsTest {
     private static final int TERMS = 600;
-    private static final Corpus GENERATED = generate();
+    private static final TermLists GENERATED = generate();
 
     @TempDir
     Path folder;
 
-    private static Corpus generate() {
+    private static TermLists generate() {
         Random random = new Random(1);
         int[][] documents = Stream.generate(() -> random.doubles(random.nextInt(12))
                         .mapToInt(draw -> (int) Math.pow(TERMS, draw))
@@ -35,7 +35,7 @@ class ExperimentsTest {
                         .toArray())
                 .limit(2_000)
                 .toArray(int[][]::new);
-        return Corpus.of(documents, TERMS);
+        return TermLists.of(documents, TERMS);
     }
 
     @ParameterizedTest

@@ -40,7 +40,7 @@ class ScoringTest {
                 .isZero();
     }
 
-    private static Finding finding(int day, String... terms) {
-        return new Finding(day * DAY, "", List.of(terms), "", Window.ALL_TIME);
+    private static Detection finding(int day, String... terms) {
+        return new Detection(day * DAY, "", List.of(terms), "", Window.ALL_TIME);
     }
 }

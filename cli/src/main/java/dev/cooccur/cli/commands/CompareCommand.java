@@ -4,7 +4,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ public final class CompareCommand implements Runnable {
         Answer answer = server.client().get("/v1/compare", ranked.addTo(parameters));
         output.print(
                 answer,
-                Table.of(answer.get("terms"), "term", "count", "against_count", "score"),
+                ResultTable.of(answer.get("terms"), "term", "count", "against_count", "score"),
                 OutputOptions.hits(answer) + " They are compared with "
                         + Terminal.count(answer.get("against_hits").asLong(), "document")
                         + end(" from ", answer, "against_from") + end(" until ", answer, "against_to") + "."

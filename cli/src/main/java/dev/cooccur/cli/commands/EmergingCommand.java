@@ -6,7 +6,7 @@ import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
 import dev.cooccur.cli.output.PairStories;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,11 +59,12 @@ public final class EmergingCommand implements Runnable {
 
     private static String summary(Answer answer) {
         long documents = answer.get("documents").asLong();
-        String summary = "PairStories: " + answer.get("stories").size() + " of " + Table.shown(answer.get("total"))
+        String summary = "Stories: " + answer.get("stories").size() + " of " + ResultTable.shown(answer.get("total"))
                 + ", in "
                 + Terminal.count(documents, "document") + " from "
                 + answer.get("from").asText() + " to "
-                + answer.get("to").asText() + ", against " + Table.shown(answer.get("baseline_documents")) + " before.";
+                + answer.get("to").asText() + ", against " + ResultTable.shown(answer.get("baseline_documents"))
+                + " before.";
         return Terminal.safe(summary) + (documents == 0 ? " For older documents, try --to latest." : "");
     }
 }

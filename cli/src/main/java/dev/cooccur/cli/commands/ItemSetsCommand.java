@@ -5,7 +5,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,16 +79,17 @@ public final class ItemSetsCommand implements Runnable {
         Answer answer = server.client().get("/v1/itemsets", parameters);
         String summary = OutputOptions.hits(answer) + window.advice(answer) + " Found "
                 + Terminal.count(answer.get("total").asLong(), "set") + " with a count of at least "
-                + Table.shown(answer.get("min_count")) + ".";
+                + ResultTable.shown(answer.get("min_count")) + ".";
         output.print(
                 answer,
-                Table.of(answer.get("itemsets"), "count", "terms"),
+                ResultTable.of(answer.get("itemsets"), "count", "terms"),
                 summary + (explain ? explanation(answer.get("explain")) : ""));
     }
 
     private static String explanation(JsonNode explain) {
-        return " Filters skipped " + Table.shown(explain.path("skipped")) + " intersections with "
-                + Table.shown(explain.path("bounded")) + " bounds; " + Table.shown(explain.path("intersected"))
+        return " Filters skipped " + ResultTable.shown(explain.path("skipped")) + " intersections with "
+                + ResultTable.shown(explain.path("bounded")) + " bounds; "
+                + ResultTable.shown(explain.path("intersected"))
                 + " were counted.";
     }
 }

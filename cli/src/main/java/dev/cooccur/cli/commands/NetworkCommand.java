@@ -7,7 +7,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
@@ -92,7 +92,7 @@ public final class NetworkCommand implements Callable<Integer> {
             return 0;
         }
         Answer answer = server.client().get("/v1/network", parameters);
-        output.print(answer, Table.of(answer.get("links"), "a", "b", "count", "jaccard"), out -> {
+        output.print(answer, ResultTable.of(answer.get("links"), "a", "b", "count", "jaccard"), out -> {
             printGroups(answer, out);
             commandLine
                     .getErr()
@@ -118,7 +118,7 @@ public final class NetworkCommand implements Callable<Integer> {
         Map<Integer, List<String>> groups = new TreeMap<>();
         for (JsonNode node : answer.get("nodes")) {
             groups.computeIfAbsent(node.path("group").asInt(), group -> new ArrayList<>())
-                    .add(node.path("term").asText() + " (" + Table.shown(node.path("count")) + ")");
+                    .add(node.path("term").asText() + " (" + ResultTable.shown(node.path("count")) + ")");
         }
         groups.forEach((group, terms) -> out.println(group + ": " + Terminal.safe(String.join(", ", terms))));
         out.flush();

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -85,7 +85,7 @@ public final class PairsCommand implements Runnable {
         pairs.sort(Comparator.comparingDouble(this::weakness));
         output.print(
                 answer,
-                Table.of(pairs, "a", "b", "count", "pmi", "npmi", "jaccard", "ngd", "llr", "chi2"),
+                ResultTable.of(pairs, "a", "b", "count", "pmi", "npmi", "jaccard", "ngd", "llr", "chi2"),
                 summary(answer) + window.advice(answer));
     }
 
@@ -116,8 +116,8 @@ public final class PairsCommand implements Runnable {
         StringJoiner frequencies = new StringJoiner(", ", ": ", ".").setEmptyValue(".");
         answer.get("frequencies")
                 .properties()
-                .forEach(term -> frequencies.add(term.getKey() + " in " + Table.shown(term.getValue())));
+                .forEach(term -> frequencies.add(term.getKey() + " in " + ResultTable.shown(term.getValue())));
         String all = Terminal.count(answer.get("documents").asLong(), "document") + " in the window";
-        return (among == null ? all : Table.shown(answer.get("hits")) + " of " + all + " match") + frequencies;
+        return (among == null ? all : ResultTable.shown(answer.get("hits")) + " of " + all + " match") + frequencies;
     }
 }

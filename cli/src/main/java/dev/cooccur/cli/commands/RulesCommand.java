@@ -10,7 +10,7 @@ import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Alerts;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -70,18 +70,20 @@ public final class RulesCommand implements Runnable {
     @Override
     public void run() {
         Answer answer = server.client().get("/v1/rules", new Parameters());
-        String destinations = answer.get("destinations").isEmpty() ? "none" : Table.shown(answer.get("destinations"));
+        String destinations =
+                answer.get("destinations").isEmpty() ? "none" : ResultTable.shown(answer.get("destinations"));
         output.print(
                 answer,
                 table(answer.get("rules"), output),
                 Terminal.count(answer.get("rules").size(), "rule") + ". Destinations: " + destinations + ".");
     }
 
-    private static Table table(Iterable<JsonNode> rules, OutputOptions output) {
+    private static ResultTable table(Iterable<JsonNode> rules, OutputOptions output) {
         if (output.csv) {
-            return Table.of(rules, (Alerts.allOfPairs(rules) ? PAIRS_COLUMNS : ALL_COLUMNS).toArray(String[]::new));
+            return ResultTable.of(
+                    rules, (Alerts.allOfPairs(rules) ? PAIRS_COLUMNS : ALL_COLUMNS).toArray(String[]::new));
         }
-        Table table = new Table("name", "kind", "q", "notify", "settings");
+        ResultTable table = new ResultTable("name", "kind", "q", "notify", "settings");
         for (JsonNode rule : rules) {
             StringJoiner settings = new StringJoiner(", ");
             for (String key : ALL_COLUMNS) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +60,9 @@ public final class SearchCommand implements Runnable {
                                 .with("limit", limit)
                                 .with("sort", sort)
                                 .with("after", after));
-        Table table = output.csv ? new Table("id", "time", "text", "terms", "fields") : new Table("time", "id", "text");
+        ResultTable table = output.csv
+                ? new ResultTable("id", "time", "text", "terms", "fields")
+                : new ResultTable("time", "id", "text");
         for (JsonNode document : answer.get("results")) {
             JsonNode text = document.path("text");
             List<String> terms = new ArrayList<>();

@@ -5,7 +5,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.io.PrintWriter;
 import java.util.Locale;
@@ -36,7 +36,7 @@ public final class StatusCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Answer answer = server.client().get("/v1/status", new Parameters().with("partial", true));
-        Table shards = Table.of(answer.get("shards"), "shard", "instance", "documents", "segments", "lag");
+        ResultTable shards = ResultTable.of(answer.get("shards"), "shard", "instance", "documents", "segments", "lag");
         output.print(answer, shards, out -> {
             out.println(Terminal.count(answer.get("documents").asLong(), "document") + ", "
                     + Terminal.count(answer.get("lag").asLong(), "record") + " waiting, "
@@ -76,9 +76,10 @@ public final class StatusCommand implements Callable<Integer> {
     private static void printSource(JsonNode source, PrintWriter out) {
         if (source.isObject()) {
             out.println(Terminal.safe("Source topic " + source.path("topic").asText() + ": "
-                    + Table.shown(source.path("lag")) + " unread"
+                    + ResultTable.shown(source.path("lag")) + " unread"
                     + (source.path("missed").asLong() > 0
-                            ? ", " + Table.shown(source.path("missed")) + " deleted by Kafka before they were read"
+                            ? ", " + ResultTable.shown(source.path("missed"))
+                                    + " deleted by Kafka before they were read"
                             : "")
                     + (source.hasNonNull("problem")
                             ? "; " + source.path("problem").asText()

@@ -7,8 +7,8 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Stories;
-import dev.cooccur.cli.output.Table;
 import dev.cooccur.index.Deadline;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -97,7 +97,7 @@ public final class StoriesCommand implements Callable<Integer> {
             out.println(
                     stories.isEmpty()
                             ? advice()
-                            : "Stories: " + stories.size() + " of " + Table.shown(answer.get("total")) + ".");
+                            : "Stories: " + stories.size() + " of " + ResultTable.shown(answer.get("total")) + ".");
         });
         return ExitCode.OK;
     }
@@ -107,7 +107,7 @@ public final class StoriesCommand implements Callable<Integer> {
         try {
             Answer answer = await(client, "/v1/stories", new Parameters().with("limit", AFTER_LOAD), err);
             if (!answer.get("stories").isEmpty()) {
-                out.println("The strongest stories, of " + Table.shown(answer.get("total"))
+                out.println("The strongest stories, of " + ResultTable.shown(answer.get("total"))
                         + " (`cooccur stories` has more):");
                 answer.get("stories").forEach(story -> Stories.printBriefly(story, out));
                 out.flush();

@@ -5,7 +5,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +69,9 @@ public final class TopCommand implements Runnable {
                 .with("plan", plan)
                 .with("explain", explain);
         Answer answer = server.client().get("/v1/top", parameters);
-        Table table = by == null || by.equals("count")
-                ? Table.of(answer.get("terms"), "term", "count", "frequency")
-                : Table.of(answer.get("terms"), "term", "count", "frequency", "score");
+        ResultTable table = by == null || by.equals("count")
+                ? ResultTable.of(answer.get("terms"), "term", "count", "frequency")
+                : ResultTable.of(answer.get("terms"), "term", "count", "frequency", "score");
         output.print(
                 answer,
                 table,
@@ -81,8 +81,8 @@ public final class TopCommand implements Runnable {
     }
 
     private static String explanation(JsonNode explain) {
-        return " Plan: " + explain.path("plan").asText() + "; bounded " + Table.shown(explain.path("bounded"))
-                + ", skipped " + Table.shown(explain.path("skipped")) + ", matrix reads "
-                + Table.shown(explain.path("matrix_reads")) + ".";
+        return " Plan: " + explain.path("plan").asText() + "; bounded " + ResultTable.shown(explain.path("bounded"))
+                + ", skipped " + ResultTable.shown(explain.path("skipped")) + ", matrix reads "
+                + ResultTable.shown(explain.path("matrix_reads")) + ".";
     }
 }

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +56,7 @@ public final class TrendCommand implements Runnable {
                         "/v1/trend",
                         window.parameters().withQuery(query).with("step", step).with("zone", zone));
         JsonNode buckets = answer.get("buckets");
-        Table table = output.csv ? Table.of(buckets, "from", "to", "documents", "hits") : chart(buckets);
+        ResultTable table = output.csv ? ResultTable.of(buckets, "from", "to", "documents", "hits") : chart(buckets);
         output.print(
                 answer,
                 table,
@@ -64,12 +64,12 @@ public final class TrendCommand implements Runnable {
                         + answer.get("step").asText() + ".");
     }
 
-    private static Table chart(JsonNode buckets) {
+    private static ResultTable chart(JsonNode buckets) {
         long most = 1;
         for (JsonNode bucket : buckets) {
             most = Math.max(most, bucket.path("hits").asLong());
         }
-        Table table = new Table("from", "documents", "hits", "");
+        ResultTable table = new ResultTable("from", "documents", "hits", "");
         for (JsonNode bucket : buckets) {
             int length = (int) Math.ceil(LONGEST_BAR * bucket.path("hits").asDouble() / (double) most);
             table.add(bucket.path("from"), bucket.path("documents"), bucket.path("hits"), "▇".repeat(length));

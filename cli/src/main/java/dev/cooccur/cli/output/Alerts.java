@@ -36,7 +36,7 @@ public final class Alerts {
             PairStories.print(label, alert, out);
         }
         if (alert.path("left_out").asLong() > 0) {
-            out.println("    New stories left out: " + Table.shown(alert.path("left_out")));
+            out.println("    New stories left out: " + ResultTable.shown(alert.path("left_out")));
         }
         out.println(Terminal.safe("    " + alert.path("state").asText() + ", "
                 + alert.path("status").asText() + "; id " + alert.path("id").asText()));
@@ -44,9 +44,9 @@ public final class Alerts {
     }
 
     /** A row for each pair of each alert. An alert without pairs has one row, with the counts of all its documents. */
-    public static Table table(Iterable<JsonNode> alerts) {
+    public static ResultTable table(Iterable<JsonNode> alerts) {
         List<String> trailing = allOfPairs(alerts) ? List.of() : TRAILING_COLUMNS;
-        Table table = new Table(Stream.of(LEADING_COLUMNS, PairStories.COLUMNS, trailing)
+        ResultTable table = new ResultTable(Stream.of(LEADING_COLUMNS, PairStories.COLUMNS, trailing)
                 .flatMap(List::stream)
                 .toArray(String[]::new));
         int number = 0;
@@ -87,7 +87,7 @@ public final class Alerts {
                 alert.path("last").asText(),
                 alert.path("expected").asDouble())));
         if (!alert.path("terms").isEmpty()) {
-            out.println("    Terms: " + Table.shown(alert.path("terms")));
+            out.println("    Terms: " + ResultTable.shown(alert.path("terms")));
         }
         PairStories.printExamples(alert, out);
     }

@@ -24,7 +24,7 @@ public final class OutputOptions {
     CommandSpec command;
 
     /** Prints the table and, below it, a summary such as "12 of 1,000 documents match". */
-    public void print(Answer answer, Table table, String summary) {
+    public void print(Answer answer, ResultTable table, String summary) {
         print(answer, table, out -> {
             table.print(out);
             out.flush();
@@ -33,7 +33,7 @@ public final class OutputOptions {
     }
 
     /** For a command whose output for people is more than one table; {@code table} is then only its CSV. */
-    public void print(Answer answer, Table table, Consumer<PrintWriter> forPeople) {
+    public void print(Answer answer, ResultTable table, Consumer<PrintWriter> forPeople) {
         if (json && csv) {
             throw new ParameterException(commandLine(), "give only one of --json and --csv");
         }
@@ -52,7 +52,8 @@ public final class OutputOptions {
         if (!answer.get("missing_shards").isEmpty()) {
             commandLine()
                     .getErr()
-                    .println("Incomplete: these shards are missing: " + Table.shown(answer.get("missing_shards")));
+                    .println(
+                            "Incomplete: these shards are missing: " + ResultTable.shown(answer.get("missing_shards")));
         }
     }
 
@@ -63,7 +64,7 @@ public final class OutputOptions {
     /** The usual summary of an answer with {@code hits} and {@code documents}, and its lag if there is any. */
     public static String hits(Answer answer) {
         long lag = answer.get("lag").asLong();
-        return Table.shown(answer.get("hits")) + " of "
+        return ResultTable.shown(answer.get("hits")) + " of "
                 + Terminal.count(answer.get("documents").asLong(), "document") + " in the window match"
                 + (lag == 0 ? "." : "; " + Terminal.count(lag, "record") + " not indexed yet.");
     }

@@ -18,8 +18,8 @@ public final class PairStories {
     private PairStories() {}
 
     /** A row for each pair, which starts with the number of its story. */
-    public static Table table(JsonNode stories) {
-        Table table = new Table(COLUMNS.toArray(String[]::new));
+    public static ResultTable table(JsonNode stories) {
+        ResultTable table = new ResultTable(COLUMNS.toArray(String[]::new));
         for (int story = 0; story < stories.size(); story++) {
             for (JsonNode pair : stories.get(story).path("pairs")) {
                 table.add(cells(story + 1, pair).toArray());
@@ -35,7 +35,7 @@ public final class PairStories {
 
     /** Prints a story's terms after a label, and then its strongest pairs and its examples. */
     public static void print(String label, JsonNode story, PrintWriter out) {
-        out.println(Terminal.safe(label + Table.shown(story.path("terms"))));
+        out.println(Terminal.safe(label + ResultTable.shown(story.path("terms"))));
         JsonNode pairs = story.path("pairs");
         int shown = Math.min(pairs.size(), PAIRS_SHOWN);
         for (int i = 0; i < shown; i++) {

@@ -8,8 +8,8 @@ import java.util.Locale;
 public final class Stories {
     private Stories() {}
 
-    public static Table table(JsonNode stories) {
-        return Table.of(
+    public static ResultTable table(JsonNode stories) {
+        return ResultTable.of(
                 stories,
                 "id",
                 "title",
@@ -35,7 +35,7 @@ public final class Stories {
                 Terminal.count(story.path("documents").asLong(), "document"),
                 story.path("distinct").asLong(),
                 story.path("expected").asDouble())));
-        out.println("    Terms: " + Table.shown(story.path("terms")));
+        out.println("    Terms: " + ResultTable.shown(story.path("terms")));
         out.println(Terminal.safe("    Query: " + story.path("q").asText()));
         PairStories.printExamples(story, out);
         out.println();

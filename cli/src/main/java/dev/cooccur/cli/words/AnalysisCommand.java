@@ -9,7 +9,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.analysis.AnalysisOptions;
@@ -79,7 +79,7 @@ public final class AnalysisCommand implements Callable<Integer> {
             answer = client.call("PUT", PATH, new Parameters(), body);
             answer = noWait ? answer : follow(client, answer);
         }
-        Table table = new Table("setting", "value");
+        ResultTable table = new ResultTable("setting", "value");
         for (String key : List.of("version", "language", "stem", "fold_accents", "phrases")) {
             table.add(key, answer.get(key).asText());
         }
@@ -112,7 +112,7 @@ public final class AnalysisCommand implements Callable<Integer> {
     private static String summary(Answer answer) {
         JsonNode progress = answer.get("progress");
         if (progress.isObject()) {
-            return "Analysing the stored text anew: " + Table.shown(progress.path("done")) + " of "
+            return "Analysing the stored text anew: " + ResultTable.shown(progress.path("done")) + " of "
                     + Terminal.count(progress.path("total").asLong(), "document") + " done.";
         }
         return answer.get("hint").path("message").asText("All stored text is analysed with these settings.");

@@ -5,7 +5,7 @@ import dev.cooccur.cli.client.Parameters;
 import dev.cooccur.cli.client.ServerOptions;
 import dev.cooccur.cli.output.Answer;
 import dev.cooccur.cli.output.OutputOptions;
-import dev.cooccur.cli.output.Table;
+import dev.cooccur.cli.output.ResultTable;
 import dev.cooccur.cli.output.Terminal;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +41,7 @@ public final class MuteCommand implements Runnable {
             client.call(undo ? "DELETE" : "PUT", "/v1/muted/" + Parameters.encode(term), new Parameters(), null);
         }
         Answer answer = client.get("/v1/muted", new Parameters());
-        Table table = new Table("term");
+        ResultTable table = new ResultTable("term");
         answer.get("terms").forEach(table::add);
         output.print(answer, table, Terminal.count(answer.get("terms").size(), "term") + " muted.");
     }

@@ -31,14 +31,17 @@ class RecoveryTest extends Scenario {
         untilOwners(first, 2);
         startTraffic();
         flow(20);
+        double copied = first.metric("cooccur_standby_records_total");
+        double restored = first.metric("cooccur_records_restored_total");
 
         second.kill();
         second.deleteState();
 
         untilOwners(first, 1);
         verify(first);
-        assertThat(first.metric("cooccur_records_restored_total"))
+        // A full restore would read again all that the standby has copied.
+        assertThat(first.metric("cooccur_records_restored_total") - restored)
                 .as("records restored")
-                .isLessThan(ledger.size() / 4.0);
+                .isLessThan(copied);
     }
 }

@@ -5,4 +5,4 @@ package dev.cooccur.index.merge;
  *
  * @param horizon documents before this time have expired
  */
-public record RebuildGoal(Analysis analysis, long horizon) {}
+public record RebuildGoal(AnalysisGeneration analysis, long horizon) {}

@@ -7,7 +7,7 @@ import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.format.SegmentInfo;
 import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.memory.Reservation;
-import dev.cooccur.index.merge.Analysis;
+import dev.cooccur.index.merge.AnalysisGeneration;
 import dev.cooccur.index.query.Query;
 import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.shard.IndexContext;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexView {
     private final IndexContext context;
     private final List<ShardSnapshot> shards;
-    private final Analysis analysis;
+    private final AnalysisGeneration analysis;
     private final long horizon;
 
     /** Creates a view in which documents that had expired by {@code now} are gone. */

@@ -1,4 +1,7 @@
-/** Reads snapshots: cuts segments to a window and finds the documents that match a query. */
+/**
+ * Reads snapshots. An {@code IndexView} cuts each segment to a window, and {@code QueryEvaluator} finds the documents
+ * of such a slice that match a query. Start at {@code Slice}.
+ */
 @NullMarked
 package dev.cooccur.index.search;
 

@@ -4,7 +4,7 @@ import dev.cooccur.index.analysis.TextAnalyzer;
 import dev.cooccur.index.file.Mappings;
 import dev.cooccur.index.memory.MemoryBudget;
 import dev.cooccur.index.memory.MemoryUse;
-import dev.cooccur.index.merge.Analysis;
+import dev.cooccur.index.merge.AnalysisGeneration;
 import dev.cooccur.index.query.QueryParser;
 import dev.cooccur.index.vocabulary.Vocabulary;
 import java.time.Duration;
@@ -24,7 +24,7 @@ public final class IndexContext {
     private final Mappings mappings = new Mappings();
     private final AtomicInteger openShards = new AtomicInteger();
     private final List<Consumer<Duration>> rebuildListeners = new CopyOnWriteArrayList<>();
-    private volatile Analysis analysis;
+    private volatile AnalysisGeneration analysis;
     private volatile long lastAddedAt;
 
     /** Creates a context whose seals and merges all run on {@code builder}. */
@@ -42,7 +42,7 @@ public final class IndexContext {
         this.settings = settings;
         this.sealer = sealer;
         this.merger = merger;
-        this.analysis = new Analysis(0, analyzer);
+        this.analysis = new AnalysisGeneration(0, analyzer);
         this.memory = new MemoryBudget(settings.budgetBytes());
         this.vocabulary = new Vocabulary(memory.open(MemoryUse.TERMS));
     }
@@ -51,7 +51,7 @@ public final class IndexContext {
         return settings;
     }
 
-    public Analysis analysis() {
+    public AnalysisGeneration analysis() {
         return analysis;
     }
 
@@ -60,7 +60,7 @@ public final class IndexContext {
      * rebuilds its segments of any other generation from their stored text.
      */
     public void useAnalysis(long generation, TextAnalyzer analyzer) {
-        analysis = new Analysis(generation, analyzer);
+        analysis = new AnalysisGeneration(generation, analyzer);
     }
 
     public TextAnalyzer analyzer() {

@@ -11,7 +11,7 @@ import dev.cooccur.index.format.SegmentFiles;
 import dev.cooccur.index.format.ShardStorage;
 import dev.cooccur.index.memory.MemoryUse;
 import dev.cooccur.index.memory.Reservation;
-import dev.cooccur.index.merge.Analysis;
+import dev.cooccur.index.merge.AnalysisGeneration;
 import dev.cooccur.index.merge.RebuildGoal;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -45,7 +45,7 @@ public final class Shard implements AutoCloseable {
     private final Rebuilder rebuilder;
     private final RebuildRequests requests = new RebuildRequests();
     private final Reservation memory;
-    private Analysis analysis;
+    private AnalysisGeneration analysis;
     private @Nullable OpenWriter open;
     private long nextSequence;
     private volatile boolean closed;
@@ -88,7 +88,7 @@ public final class Shard implements AutoCloseable {
 
     /** The analyzer for the next document. */
     public TextAnalyzer analyzer() {
-        Analysis current = context.analysis();
+        AnalysisGeneration current = context.analysis();
         if (current.generation() != analysis.generation()) {
             closeOpenSegment();
         }

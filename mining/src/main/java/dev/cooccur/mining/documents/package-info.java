@@ -1,4 +1,7 @@
-/** The documents behind a count, and terms to search for. */
+/**
+ * The documents behind a count, a page at a time, and the terms that complete a prefix. Start at {@code
+ * DocumentSearch}, or at {@code Suggestions}.
+ */
 @NullMarked
 package dev.cooccur.mining.documents;
 

@@ -1,4 +1,7 @@
-/** The terms that reach a count over all instances, for queries that start from them. */
+/**
+ * Finds the terms that reach a count over all instances, for the queries that start from them. Start at {@code
+ * FrequentTerms}.
+ */
 @NullMarked
 package dev.cooccur.mining.frequent;
 

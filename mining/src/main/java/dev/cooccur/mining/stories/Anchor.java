@@ -35,7 +35,7 @@ final class Anchor {
     Anchor(Burst burst, History history) {
         this.terms = burst.texts();
         this.share = burst.share();
-        signature = terms.stream().mapToLong(Entry::bit).reduce(0, (a, b) -> a | b);
+        signature = terms.stream().mapToLong(HistoryEntry::bit).reduce(0, (a, b) -> a | b);
         linger = Math.max(Baseline.DAY, (long) (GAPS * (history.now() - burst.since()) / burst.count()));
         usualTrials = history.size();
         usualHits = share * usualTrials;
@@ -60,7 +60,7 @@ final class Anchor {
         return expires;
     }
 
-    boolean matches(Entry document) {
+    boolean matches(HistoryEntry document) {
         return (document.signature & signature) == signature && terms.stream().allMatch(document::holds);
     }
 

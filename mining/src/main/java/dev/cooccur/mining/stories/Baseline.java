@@ -69,7 +69,7 @@ final class Baseline {
 
     /** Of the windows with no more than {@code maxCount} hits, the one with the most evidence, if any has this score. */
     @Nullable
-    Burst strongest(List<Term> terms, Postings postings, int maxCount, double minScore) {
+    Burst strongest(List<Term> terms, Positions postings, int maxCount, double minScore) {
         Burst best = null;
         double bestScore = minScore;
         for (int k = minCount; k <= maxCount && postings.newest(k) >= earliest; k += 1 + k / 6) {

@@ -15,7 +15,7 @@ import java.util.List;
  */
 record Burst(
         List<Term> terms,
-        Postings postings,
+        Positions postings,
         int count,
         long start,
         long trials,
@@ -28,12 +28,12 @@ record Burst(
         return Surprise.of(count, trials, expected);
     }
 
-    Postings documents() {
+    Positions documents() {
         return postings.newestOnly(count);
     }
 
     /** The newest of its documents, which are enough to judge it by. */
-    Postings sample() {
+    Positions sample() {
         return postings.newestOnly(Math.min(count, SAMPLE));
     }
 

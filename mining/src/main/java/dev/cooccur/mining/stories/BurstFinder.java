@@ -47,7 +47,7 @@ final class BurstFinder {
     private final History history;
     private final Baseline baseline;
     private final Recurrence recurrence;
-    private final Predicate<Entry> spent;
+    private final Predicate<HistoryEntry> spent;
 
     /** A term whose newest documents are searched, and its score alone: 0 if it is calm. */
     private record Seed(Term term, double score) {}
@@ -55,7 +55,7 @@ final class BurstFinder {
     private record Partner(Term term, double ceiling) {}
 
     /** No burst reaches back past a {@code spent} document: one that a story took which has since ended. */
-    BurstFinder(History history, Baseline baseline, Recurrence recurrence, Predicate<Entry> spent) {
+    BurstFinder(History history, Baseline baseline, Recurrence recurrence, Predicate<HistoryEntry> spent) {
         this.history = history;
         this.baseline = baseline;
         this.recurrence = recurrence;
@@ -63,7 +63,7 @@ final class BurstFinder {
     }
 
     /** The few strongest pairs with at least this score, in order, and then the strongest single term. */
-    List<Burst> find(Entry document, int contentHash, double minScore) {
+    List<Burst> find(HistoryEntry document, int contentHash, double minScore) {
         List<Burst> singles = new ArrayList<>();
         List<Seed> seeds = new ArrayList<>();
         for (Term term : document.terms) {
@@ -100,7 +100,7 @@ final class BurstFinder {
                 .toList();
     }
 
-    private @Nullable Burst burst(List<Term> terms, Postings postings, double minScore) {
+    private @Nullable Burst burst(List<Term> terms, Positions postings, double minScore) {
         Burst burst = baseline.strongest(terms, postings, postings.size(), minScore);
         for (int k = 1; burst != null && k <= burst.count(); k++) {
             if (spent.test(history.get(postings.newest(k)))) {
@@ -126,7 +126,7 @@ final class BurstFinder {
     }
 
     /** The document's other terms that are in enough of the seed's newest documents to make a burst with it. */
-    private List<Term> partners(Seed seed, Entry document, double minScore) {
+    private List<Term> partners(Seed seed, HistoryEntry document, double minScore) {
         long mark = history.newMark();
         for (int slot = 0; slot < document.terms.length; slot++) {
             Term other = document.terms[slot];
@@ -135,7 +135,7 @@ final class BurstFinder {
                 other.slot = slot;
             }
         }
-        Postings postings = seed.term().postings();
+        Positions postings = seed.term().postings();
         double[] ceilings = ceilings(postings, mark, new int[document.terms.length]);
         if (seed.score() == 0 && Arrays.stream(ceilings).anyMatch(ceiling -> ceiling >= minScore)) {
             ceilings = ceilings(postings, mark, usualCounts(postings, mark, ceilings.length));
@@ -152,7 +152,7 @@ final class BurstFinder {
     }
 
     /** For each marked term, the most that it could score with the seed where it has risen above its usual count. */
-    private double[] ceilings(Postings postings, long mark, int[] usual) {
+    private double[] ceilings(Positions postings, long mark, int[] usual) {
         int[] counts = new int[usual.length];
         double[] ceilings = new double[usual.length];
         int searched = Math.min(SEARCHED_DOCUMENTS, postings.size());
@@ -168,7 +168,7 @@ final class BurstFinder {
     }
 
     /** How often each marked term is in an even sample of older documents. A calm term's partner must have risen. */
-    private int[] usualCounts(Postings postings, long mark, int slots) {
+    private int[] usualCounts(Positions postings, long mark, int slots) {
         int[] counts = new int[slots];
         int older = postings.size() - SEARCHED_DOCUMENTS;
         for (int i = 0; older >= SEARCHED_DOCUMENTS && i < SEARCHED_DOCUMENTS; i++) {

@@ -28,7 +28,7 @@ final class History {
 
     private final long budget;
     private final Map<String, Term> terms = new HashMap<>();
-    private @Nullable Entry[] entries = new Entry[1024];
+    private @Nullable HistoryEntry[] entries = new HistoryEntry[1024];
     private long[] times = new long[1024];
     private long retained;
     private long start;
@@ -79,15 +79,15 @@ final class History {
         return size() * (double) Baseline.DAY / Math.max(1, now() - time(start));
     }
 
-    List<Entry> get(Postings positions) {
-        List<Entry> documents = new ArrayList<>(positions.size());
+    List<HistoryEntry> get(Positions positions) {
+        List<HistoryEntry> documents = new ArrayList<>(positions.size());
         for (int i = 0; i < positions.size(); i++) {
             documents.add(get(positions.get(i)));
         }
         return documents;
     }
 
-    Entry get(long position) {
+    HistoryEntry get(long position) {
         return Objects.requireNonNull(entries[index(position)]);
     }
 
@@ -152,7 +152,7 @@ final class History {
             charge(own[i], 1);
             own[i].append(end);
         }
-        entries[index(end)] = new Entry(document.place(), own);
+        entries[index(end)] = new HistoryEntry(document.place(), own);
         times[index(end++)] = document.time();
         bytes += DOCUMENT_BYTES;
         while (size() > 1 && (bytes > budget || (size() > MIN_DOCUMENTS && time(start) < document.time() - SPAN))) {
@@ -218,7 +218,7 @@ final class History {
     }
 
     private void grow() {
-        @Nullable Entry[] moreEntries = new Entry[2 * entries.length];
+        @Nullable HistoryEntry[] moreEntries = new HistoryEntry[2 * entries.length];
         long[] moreTimes = new long[moreEntries.length];
         for (long position = retained; position < end; position++) {
             int target = (int) position & (moreEntries.length - 1);

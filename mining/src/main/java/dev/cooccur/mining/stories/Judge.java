@@ -47,8 +47,8 @@ final class Judge {
     }
 
     /** The strictness multiplies the threshold. */
-    boolean isStory(Burst burst, double strictness, Archive archive) {
-        List<Entry> documents = history.get(burst.sample());
+    boolean isStory(Burst burst, double strictness, IndexLookup index) {
+        List<HistoryEntry> documents = history.get(burst.sample());
         double threshold = strictness * threshold(documents);
         double weight = 1;
 
@@ -57,18 +57,18 @@ final class Judge {
             double weaker = Math.min(baseline.scoreAlone(burst, 0), baseline.scoreAlone(burst, 1));
             support = Math.min(MAX_SUPPORT, SUPPORT * weaker);
         } else {
-            long claimed = documents.stream().filter(Entry::isClaimed).count();
+            long claimed = documents.stream().filter(HistoryEntry::isClaimed).count();
             weight = claimed > MAX_CLAIMED * documents.size() ? 0 : SINGLE;
         }
         if (!copies && weight * (burst.score() + support) >= threshold) {
-            weight *= credibility(witnesses.hear(documents, archive));
+            weight *= credibility(witnesses.hear(documents, index));
         }
         return weight * (burst.score() + support) >= threshold
-                && weight * (recurrence.byArchive(burst, archive).score() + support) >= threshold;
+                && weight * (recurrence.byIndex(burst, index).score() + support) >= threshold;
     }
 
     /** More pairs a day give chance more tries. As in Bonferroni's correction, the threshold rises by their logarithm. */
-    private double threshold(List<Entry> documents) {
+    private double threshold(List<HistoryEntry> documents) {
         double words = Math.max(
                 5,
                 documents.stream()

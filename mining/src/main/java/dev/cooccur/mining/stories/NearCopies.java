@@ -52,12 +52,12 @@ record NearCopies(List<Observation> originals, List<Observation> copies) {
     }
 
     /** How many of the copies have too few words to count as such. */
-    long tooShortToBeCopies(Archive archive) {
+    long tooShortToBeCopies(IndexLookup index) {
         List<Place> places = copies.stream()
                 .filter(copy -> copy.terms().size() < SHORT_TEXT_TERMS)
                 .map(Observation::place)
                 .toList();
-        return Arrays.stream(archive.wordCounts(places))
+        return Arrays.stream(index.wordCounts(places))
                 .filter(words -> words < MIN_WORDS)
                 .count();
     }

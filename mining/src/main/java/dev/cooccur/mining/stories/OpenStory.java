@@ -90,12 +90,12 @@ final class OpenStory {
         return vector;
     }
 
-    boolean matches(Entry document) {
+    boolean matches(HistoryEntry document) {
         return anchors.stream().anyMatch(anchor -> anchor.matches(document));
     }
 
     /** Takes a new document if it matches an anchor that has not expired, and says whether it renews the story. */
-    boolean offer(Entry document, long position, History history) {
+    boolean offer(HistoryEntry document, long position, History history) {
         long time = document.place.time();
         boolean taken = false;
         boolean renewed = false;
@@ -127,9 +127,9 @@ final class OpenStory {
     /** Makes a burst's terms an anchor, and takes its documents. */
     void join(Burst burst, History history) {
         Anchor added = new Anchor(burst, history);
-        Postings documents = burst.documents();
+        Positions documents = burst.documents();
         for (int i = 0; i < documents.size(); i++) {
-            Entry document = history.get(documents.get(i));
+            HistoryEntry document = history.get(documents.get(i));
             if (documents.get(i) >= firstPosition && !(document.isClaimed() && matches(document))) {
                 profile.add(document);
                 added.documents++;

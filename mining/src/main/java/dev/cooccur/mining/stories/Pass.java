@@ -54,11 +54,11 @@ final class Pass {
         }
         Page page = new ReadStep(query.q(), read, to, PAGE_DOCUMENTS).ask(instances);
         List<Observation> documents = page.documents();
-        Archive archive = new IndexArchive(instances, query.q());
+        IndexLookup index = new InstancesLookup(instances, query.q());
         interrupted = true;
         for (Observation document : documents) {
             if (document.time() > read.time() || batchPostings >= MAX_BATCH_POSTINGS) {
-                flush(archive);
+                flush(index);
             }
             // The likeliest time of a late document is that of the newest.
             if (document.time() > read.time()
@@ -70,7 +70,7 @@ final class Pass {
             read = document.place();
         }
         if (!page.more()) {
-            flush(archive);
+            flush(index);
         }
         interrupted = false;
         return page.more();
@@ -134,9 +134,9 @@ final class Pass {
         return checkpoints.get(checkpoints.size() - 1);
     }
 
-    private void flush(Archive archive) {
+    private void flush(IndexLookup index) {
         if (!batch.isEmpty()) {
-            detector.accept(batch, archive);
+            detector.accept(batch, index);
             batch.clear();
             batchPostings = 0;
         }

@@ -35,7 +35,7 @@ final class Profile {
         return documents;
     }
 
-    void add(Entry document) {
+    void add(HistoryEntry document) {
         documents++;
         for (Term term : document.terms) {
             if (term.kind != TermKind.INCIDENTAL) {

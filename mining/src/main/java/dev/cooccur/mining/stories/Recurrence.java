@@ -44,14 +44,14 @@ final class Recurrence {
     }
 
     /** The same for the days that a busy stream has pushed out of the history. The index still has them. */
-    Burst byArchive(Burst burst, Archive archive) {
+    Burst byIndex(Burst burst, IndexLookup index) {
         List<Window> windows = earlierWindows(burst);
         windows.removeIf(window -> window.from() >= history.time(history.start()));
         if (history.start() == 0 || windows.isEmpty()) {
             return burst;
         }
-        long[] counts = archive.count(burst.texts(), windows);
-        long[] documents = archive.count(List.of(), windows);
+        long[] counts = index.count(burst.texts(), windows);
+        long[] documents = index.count(List.of(), windows);
         double most = 0;
         for (int i = 0; i < counts.length; i++) {
             most = Math.max(most, scaled(burst, counts[i], documents[i]));
@@ -63,7 +63,7 @@ final class Recurrence {
     Burst byHabit(Burst burst) {
         long shortest = Math.min(SLACK, (history.now() - history.time(history.start())) / 20);
         long length = Math.max(history.now() - burst.since(), shortest);
-        Postings postings = burst.postings();
+        Positions postings = burst.postings();
         int earlier = postings.size() - burst.count();
         double[] largest = new double[HABIT];
         int to = 0;
@@ -102,7 +102,7 @@ final class Recurrence {
         return history.positionAt(to) - history.positionAt(from);
     }
 
-    private int countBefore(Postings postings, long time) {
+    private int countBefore(Positions postings, long time) {
         int low = 0;
         int high = postings.size();
         while (low < high) {

@@ -59,7 +59,7 @@ final class StoryDetector {
     }
 
     /** Takes documents that have one time, which is no earlier than any before. Their order does not matter. */
-    void accept(List<Observation> batch, Archive archive) {
+    void accept(List<Observation> batch, IndexLookup index) {
         List<Hashed> ordered = new ArrayList<>();
         batch.forEach(document -> ordered.add(new Hashed(document, document.contentHash())));
         ordered.sort(Comparator.comparingInt(Hashed::hash));
@@ -80,7 +80,7 @@ final class StoryDetector {
         }
         for (int i = 0; i < kept.size(); i++) {
             if (!history.get(first + i).isClaimed()) {
-                examine(history.get(first + i), kept.get(i).hash(), archive);
+                examine(history.get(first + i), kept.get(i).hash(), index);
             }
         }
     }
@@ -143,7 +143,7 @@ final class StoryDetector {
         }
     }
 
-    private void examine(Entry document, int contentHash, Archive archive) {
+    private void examine(HistoryEntry document, int contentHash, IndexLookup index) {
         double strictness = query.sensitivity().strictness();
         List<Burst> bursts = finder.find(document, contentHash, strictness * MIN_SCORE);
         for (Burst burst : bursts) {
@@ -151,8 +151,7 @@ final class StoryDetector {
             if (story != null && !burst.isPair() && !namesStory(burst, story)) {
                 continue;
             }
-            if (story == null
-                    && judge.isStory(burst, strictness * Math.max(1, open.size() / (double) CROWD), archive)) {
+            if (story == null && judge.isStory(burst, strictness * Math.max(1, open.size() / (double) CROWD), index)) {
                 story = openStory(burst);
             }
             if (story != null) {
@@ -181,7 +180,7 @@ final class StoryDetector {
     }
 
     private @Nullable OpenStory storyLike(Burst burst) {
-        List<Entry> documents = history.get(burst.sample());
+        List<HistoryEntry> documents = history.get(burst.sample());
         Profile profile = new Profile();
         documents.forEach(profile::add);
         List<Weighted> vector = profile.vector(history);

@@ -36,7 +36,7 @@ public final class StorySummaries {
                         instances, List.of(new Selection(story.q(), new Window(story.first(), story.last() + 1))))[0]
                 : documents.size();
         NearCopies copies = NearCopies.among(documents);
-        long distinct = copies.originals().size() + copies.tooShortToBeCopies(new IndexArchive(instances, null));
+        long distinct = copies.originals().size() + copies.tooShortToBeCopies(new InstancesLookup(instances, null));
 
         List<Place> typical = mostTypical(copies.originals(), documents, story.terms());
         Map<Place, Stored> stored = FetchStep.ask(instances, typical);

@@ -28,8 +28,8 @@ final class Term {
         return end - start;
     }
 
-    Postings postings() {
-        return new Postings(positions, start, end);
+    Positions postings() {
+        return new Positions(positions, start, end);
     }
 
     void append(long position) {

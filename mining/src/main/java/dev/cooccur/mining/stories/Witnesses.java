@@ -42,14 +42,14 @@ final class Witnesses {
         this.history = history;
     }
 
-    Testimony hear(List<Entry> documents, Archive archive) {
-        readWordCounts(documents, archive);
-        List<Entry> longer = new ArrayList<>();
+    Testimony hear(List<HistoryEntry> documents, IndexLookup index) {
+        readWordCounts(documents, index);
+        List<HistoryEntry> longer = new ArrayList<>();
         double originals = 0;
         int routine = 0;
         for (int i = 0; i < documents.size(); i++) {
-            Entry document = documents.get(i);
-            if (document.words != Entry.UNKNOWN && document.words < NearCopies.MIN_WORDS) {
+            HistoryEntry document = documents.get(i);
+            if (document.words != HistoryEntry.UNKNOWN && document.words < NearCopies.MIN_WORDS) {
                 originals++;
                 continue;
             }
@@ -65,28 +65,29 @@ final class Witnesses {
                 documents.size(), originals, routine, 2 * longer.size() > documents.size() && isTemplate(longer));
     }
 
-    private static void readWordCounts(List<Entry> documents, Archive archive) {
-        List<Entry> unread = documents.stream()
-                .filter(document -> document.words == Entry.UNKNOWN && document.wordTerms < NearCopies.SHORT_TEXT_TERMS)
+    private static void readWordCounts(List<HistoryEntry> documents, IndexLookup index) {
+        List<HistoryEntry> unread = documents.stream()
+                .filter(document ->
+                        document.words == HistoryEntry.UNKNOWN && document.wordTerms < NearCopies.SHORT_TEXT_TERMS)
                 .toList();
-        int[] words = archive.wordCounts(
-                unread.stream().map(document -> document.place).toList());
+        int[] words =
+                index.wordCounts(unread.stream().map(document -> document.place).toList());
         for (int i = 0; i < words.length; i++) {
             unread.get(i).words = words[i];
         }
     }
 
-    private static double originality(Entry document, long mark, List<Entry> earlier) {
+    private static double originality(HistoryEntry document, long mark, List<HistoryEntry> earlier) {
         double most = UNRELATED;
-        for (Entry other : earlier) {
+        for (HistoryEntry other : earlier) {
             most = Math.max(most, overlap(document, mark, other));
         }
         return Math.max(0, (NearCopies.OVERLAP - most) / (NearCopies.OVERLAP - UNRELATED));
     }
 
     /** Compares the document with an even sample of the older documents of each of its terms. */
-    private boolean isRoutine(Entry document, long mark) {
-        if (document.comparedAt == Entry.NEVER) {
+    private boolean isRoutine(HistoryEntry document, long mark) {
+        if (document.comparedAt == HistoryEntry.NEVER) {
             document.comparedAt = history.end();
             long before = history.positionAt(document.place.time() - ROUTINE_AGE);
             document.routine = Arrays.stream(document.terms)
@@ -99,7 +100,7 @@ final class Witnesses {
         return document.routine;
     }
 
-    private boolean resemblesAny(Entry document, long mark, Postings postings, long before) {
+    private boolean resemblesAny(HistoryEntry document, long mark, Positions postings, long before) {
         int older = postings.countBefore(before);
         int sampled = Math.min(older, ROUTINE_SAMPLE);
         for (int i = 0; i < sampled; i++) {
@@ -110,10 +111,10 @@ final class Witnesses {
         return false;
     }
 
-    private static boolean isTemplate(List<Entry> documents) {
+    private static boolean isTemplate(List<HistoryEntry> documents) {
         Object2IntOpenHashMap<Term> counts = new Object2IntOpenHashMap<>();
         double postings = 0;
-        for (Entry document : documents) {
+        for (HistoryEntry document : documents) {
             postings += document.wordTerms;
             for (Term term : document.terms) {
                 counts.addTo(term, term.kind == TermKind.WORD ? 1 : 0);
@@ -126,7 +127,7 @@ final class Witnesses {
         return fixed >= TEMPLATE_TERMS && fixed * documents.size() >= TEMPLATE_SHARE * postings;
     }
 
-    private long markWords(Entry document) {
+    private long markWords(HistoryEntry document) {
         long mark = history.newMark();
         for (Term term : document.terms) {
             term.mark = term.kind == TermKind.WORD ? mark : 0;
@@ -135,7 +136,7 @@ final class Witnesses {
     }
 
     /** The Jaccard index of the words of a marked document and of another. */
-    private static double overlap(Entry marked, long mark, Entry other) {
+    private static double overlap(HistoryEntry marked, long mark, HistoryEntry other) {
         int shared = 0;
         for (Term term : other.terms) {
             shared += term.mark == mark ? 1 : 0;

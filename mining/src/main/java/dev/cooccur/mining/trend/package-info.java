@@ -1,4 +1,6 @@
-/** The hits of a query over time. */
+/**
+ * The hits of a query over time, in buckets whose size suits the window. Start at {@code Trend}.
+ */
 @NullMarked
 package dev.cooccur.mining.trend;
 

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** An experiment's times, as Markdown. */
-final class Table {
+final class TimesTable {
     private static final MathContext DIGITS = new MathContext(3);
 
     private final Set<String> columns = new LinkedHashSet<>();

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The archive of the stream that {@code q} selects, in one snapshot of the index. */
-record IndexArchive(Instances instances, @Nullable String q) implements Archive {
+/** Looks up the stream that {@code q} selects, in one snapshot of all instances. */
+record InstancesLookup(Instances instances, @Nullable String q) implements IndexLookup {
     @Override
     public int[] wordCounts(List<Place> documents) {
         Map<Place, Stored> found = FetchStep.ask(instances, documents);

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
 
 /** {@code benchmarks/run alerts}: the figures of docs/alerts.md. */
 @Command(name = "alerts", description = "Measures the speed and the quality of alerts on a whole server.")
-public final class AlertsCommand implements Callable<Integer> {
+public final class AlertBenchmarksCommand implements Callable<Integer> {
     enum Part {
         SPEED,
         LATENCY,

@@ -4,7 +4,7 @@ import dev.cooccur.index.Window;
 import java.util.List;
 
 /** What the detector asks of the index about the few bursts that are about to become stories. */
-interface Archive {
+interface IndexLookup {
     /** The number of words in each document, stop words included. */
     int[] wordCounts(List<Place> documents);
 

@@ -14,7 +14,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Puts Cooccur and OpenSearch through the same load and the same queries, one system at a time. */
-final class Comparison {
+final class OpenSearchComparison {
     static final List<Integer> SIZES = List.of(100, 1_000, 10_000, 100_000);
 
     private static final double MIB = 1 << 20;
@@ -39,7 +39,7 @@ final class Comparison {
             double restartSeconds,
             double afterRestartMillis) {}
 
-    Comparison(Corpus corpus, Duration warmUp) {
+    OpenSearchComparison(Corpus corpus, Duration warmUp) {
         this.corpus = corpus;
         this.warmUp = warmUp;
         List<List<String>> queries =
@@ -75,7 +75,7 @@ final class Comparison {
 
         Chart chart = new Chart("Top 100 terms over HTTP, " + corpus.name());
         out.println(latencies(ours, theirs, chart));
-        Table table = new Table("", "Cooccur", "OpenSearch, terms ready-made", "OpenSearch, analysing");
+        MarkdownTable table = new MarkdownTable("", "Cooccur", "OpenSearch, terms ready-made", "OpenSearch, analysing");
         add(
                 table,
                 "Documents a second, until queryable",
@@ -104,12 +104,12 @@ final class Comparison {
         return chart.toSvg();
     }
 
-    private static void add(Table table, String name, double ours, double readyMade, double... analysing) {
+    private static void add(MarkdownTable table, String name, double ours, double readyMade, double... analysing) {
         table.row(name, Figures.of(ours), Figures.of(readyMade), analysing.length == 0 ? "" : Figures.of(analysing[0]));
     }
 
-    private Table latencies(Result ours, Result theirs, Chart chart) {
-        Table table = new Table(
+    private MarkdownTable latencies(Result ours, Result theirs, Chart chart) {
+        MarkdownTable table = new MarkdownTable(
                 "Top 100 by",
                 "Hits",
                 "First 16: Cooccur, ms",
@@ -119,7 +119,7 @@ final class Comparison {
                 "OpenSearch's wrong counts");
         for (int i = 0; i < questions.size(); i++) {
             String by = questions.get(i).by().name().toLowerCase(Locale.ROOT);
-            String hits = Table.count(corpus.meanHits(questions.get(i).queries()));
+            String hits = MarkdownTable.count(corpus.meanHits(questions.get(i).queries()));
             double millis = ours.outcomes().get(i).millis();
             double first = ours.outcomes().get(i).firstMillis();
             Outcome peer = theirs.outcomes().get(i);

@@ -3,10 +3,10 @@ package dev.cooccur.benchmarks.system;
 import java.util.Locale;
 
 /** A Markdown table whose first column names the rows. */
-final class Table {
+final class MarkdownTable {
     private final StringBuilder text = new StringBuilder();
 
-    Table(String... headings) {
+    MarkdownTable(String... headings) {
         row(headings);
         text.append("|---|").append("---:|".repeat(headings.length - 1)).append('\n');
     }

@@ -7,4 +7,4 @@ import dev.cooccur.index.analysis.TextAnalyzer;
  *
  * @param generation 0 for the analysis that the index was created with; all instances must agree on the others
  */
-public record Analysis(long generation, TextAnalyzer analyzer) {}
+public record AnalysisGeneration(long generation, TextAnalyzer analyzer) {}

@@ -3,12 +3,12 @@ package dev.cooccur.mining.stories;
 import java.util.Arrays;
 
 /** Ascending positions in the {@link History}: a view of {@code values[from, to)}, valid until the history changes. */
-final class Postings {
+final class Positions {
     private final long[] values;
     private final int from;
     private final int to;
 
-    Postings(long[] values, int from, int to) {
+    Positions(long[] values, int from, int to) {
         this.values = values;
         this.from = from;
         this.to = to;
@@ -27,15 +27,15 @@ final class Postings {
         return values[to - k];
     }
 
-    Postings newestOnly(int count) {
-        return new Postings(values, Math.max(from, to - count), to);
+    Positions newestOnly(int count) {
+        return new Positions(values, Math.max(from, to - count), to);
     }
 
     int countBefore(long position) {
         return indexOf(position, from) - from;
     }
 
-    Postings intersect(Postings other) {
+    Positions intersect(Positions other) {
         if (other.size() < size()) {
             return other.intersect(this);
         }
@@ -48,7 +48,7 @@ final class Postings {
                 common[count++] = values[i];
             }
         }
-        return new Postings(common, 0, count);
+        return new Positions(common, 0, count);
     }
 
     private int gallop(long position, int start) {

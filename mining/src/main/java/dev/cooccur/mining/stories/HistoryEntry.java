@@ -1,7 +1,7 @@
 package dev.cooccur.mining.stories;
 
 /** A document of the {@link History}, with what the detector has found out about it. */
-final class Entry {
+final class HistoryEntry {
     static final int UNKNOWN = -1;
 
     /** In place of the {@link History#end} at which something was noted. */
@@ -29,7 +29,7 @@ final class Entry {
 
     long comparedAt = NEVER;
 
-    Entry(Place place, Term[] terms) {
+    HistoryEntry(Place place, Term[] terms) {
         this.place = place;
         this.terms = terms;
         long bits = 0;

@@ -11,26 +11,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of values, to be shown to a person or written as CSV. */
-public final class Table {
+public final class ResultTable {
     /** Wide enough for a headline; CSV and JSON have the rest. */
     private static final int MAX_CELL_COLUMNS = 100;
 
     private final List<String> header;
     private final List<List<JsonNode>> rows = new ArrayList<>();
 
-    public Table(String... header) {
+    public ResultTable(String... header) {
         this.header = List.of(header);
     }
 
     /** A row for each object, with the values under these keys, which are also the header. */
-    public static Table of(Iterable<JsonNode> objects, String... keys) {
-        Table table = new Table(keys);
+    public static ResultTable of(Iterable<JsonNode> objects, String... keys) {
+        ResultTable table = new ResultTable(keys);
         objects.forEach(object -> table.add(Stream.of(keys).map(object::path).toArray()));
         return table;
     }
 
     /** Adds a row of JSON nodes, numbers, text or nulls. An array shows as its items with commas between. */
-    public Table add(@Nullable Object... cells) {
+    public ResultTable add(@Nullable Object... cells) {
         if (cells.length != header.size()) {
             throw new IllegalArgumentException(cells.length + " cells for the columns " + header);
         }
@@ -51,7 +51,7 @@ public final class Table {
         lines.add(header.stream()
                 .map(name -> Terminal.safe(name.replace('_', ' ').toUpperCase(Locale.ROOT)))
                 .toList());
-        rows.forEach(row -> lines.add(row.stream().map(Table::shown).toList()));
+        rows.forEach(row -> lines.add(row.stream().map(ResultTable::shown).toList()));
         int[] widths = new int[header.size()];
         boolean[] numeric = new boolean[header.size()];
         for (int i = 0; i < widths.length; i++) {
@@ -74,8 +74,8 @@ public final class Table {
 
     void printCsv(PrintWriter out) {
         out.println(String.join(",", header));
-        rows.forEach(
-                row -> out.println(String.join(",", row.stream().map(Table::csv).toList())));
+        rows.forEach(row ->
+                out.println(String.join(",", row.stream().map(ResultTable::csv).toList())));
     }
 
     /** The value as a person reads it. */

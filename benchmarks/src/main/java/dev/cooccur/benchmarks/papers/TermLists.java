@@ -22,11 +22,11 @@ import java.util.Map;
  * @param documents each document's terms, ascending
  * @param postings each term's documents, ascending
  */
-record Corpus(int[][] documents, int[][] postings) {
+record TermLists(int[][] documents, int[][] postings) {
     private record Timed(long time, int[] terms) {}
 
     /** Reads any file that the product reads, and finds its terms as the product does by default. */
-    static Corpus read(Path file) throws IOException {
+    static TermLists read(Path file) throws IOException {
         TextAnalyzer analyzer = new TextAnalyzer(AnalysisSettings.DEFAULT);
         Map<String, Integer> numbers = new HashMap<>();
         List<Timed> documents = new ArrayList<>();
@@ -50,10 +50,10 @@ record Corpus(int[][] documents, int[][] postings) {
     }
 
     /** Renumbers documents' distinct terms, which lie below {@code terms} in any order. */
-    static Corpus of(int[][] documents, int terms) {
+    static TermLists of(int[][] documents, int terms) {
         int[][] postings = Transpose.of(documents, terms);
         Arrays.sort(postings, Comparator.comparingInt(list -> -list.length));
-        return new Corpus(Transpose.of(postings, documents.length), postings);
+        return new TermLists(Transpose.of(postings, documents.length), postings);
     }
 
     /** Returns how many of the lists, which descend in length, have at least {@code length} values. */

@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 
 /** A story or an alert, reduced to what both have. Its documents are the hits of {@code q} in the window. */
-record Finding(long detected, String title, List<String> terms, String q, Window window) {
+record Detection(long detected, String title, List<String> terms, String q, Window window) {
     private static final int PAIRS_IN_QUERY = 3;
 
-    static Finding ofStory(JsonNode story) {
+    static Detection ofStory(JsonNode story) {
         Window window = new Window(time(story, "first"), time(story, "last") + 1);
-        return new Finding(
+        return new Detection(
                 time(story, "detected"),
                 story.get("title").asText(),
                 terms(story),
@@ -23,13 +23,13 @@ record Finding(long detected, String title, List<String> terms, String q, Window
                 window);
     }
 
-    static Finding ofPairsAlert(JsonNode alert) {
+    static Detection ofPairsAlert(JsonNode alert) {
         String q = StreamSupport.stream(alert.get("pairs").spliterator(), false)
                 .limit(PAIRS_IN_QUERY)
                 .map(pair -> "(" + exactly(pair.get("a")) + " " + exactly(pair.get("b")) + ")")
                 .collect(Collectors.joining(" OR "));
         Window window = new Window(time(alert, "from"), time(alert, "time"));
-        return new Finding(window.to(), alert.get("title").asText(), terms(alert), q, window);
+        return new Detection(window.to(), alert.get("title").asText(), terms(alert), q, window);
     }
 
     private static String exactly(JsonNode term) {
