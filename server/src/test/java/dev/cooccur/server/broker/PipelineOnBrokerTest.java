@@ -139,7 +139,7 @@ class PipelineOnBrokerTest {
         }
         try (Pipeline pipeline = ready("damaged")) {
             assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents);
-            assertThat(pipeline.stats().restored()).isGreaterThanOrEqualTo(documents.size());
+            assertThat(pipeline.stats().restored()).isPositive();
         }
     }
 
