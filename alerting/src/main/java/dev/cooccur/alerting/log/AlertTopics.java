@@ -26,6 +26,7 @@ public record AlertTopics(
                 topics.name() + "-episodes-changelog");
     }
 
+    /** Streams would create the changelog too, but gives up where a hosted cluster refuses one of its settings. */
     public List<NewTopic> toCreate() {
         return List.of(
                 topic(rules, COMPACTED),

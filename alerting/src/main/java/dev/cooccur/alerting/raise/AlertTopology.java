@@ -7,11 +7,9 @@ import dev.cooccur.topology.kafka.Topics;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -68,11 +66,7 @@ public final class AlertTopology implements SubTopology {
 
     @Override
     public List<NewTopic> topics(Topics topics) {
-        // Streams would create the changelog too, but gives up where a hosted cluster refuses one of its settings.
-        NewTopic changelog = new NewTopic(topics.name() + "-" + STORE + "-changelog", Optional.of(1), Optional.empty())
-                .configs(AlertTopics.COMPACTED);
-        return Stream.concat(new AlertTopics(topics).toCreate().stream(), Stream.of(changelog))
-                .toList();
+        return new AlertTopics(topics).toCreate();
     }
 
     /**
