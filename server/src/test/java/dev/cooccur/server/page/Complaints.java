@@ -22,23 +22,23 @@ final class Complaints {
             "brake pedal engine coolant clutch mirror wiper seat belt horn tyre wheel door lock light fuel pump gear radio heater dealer garage motorway winter morning noise smell leak rattle rattles"
                     .split(" "));
 
-    private static final Random RANDOM = new Random(1);
-
     private Complaints() {}
 
     /** Random words at a steady rate, about two makes. */
     static List<String> everyday() {
+        Random random = new Random(1);
         return IntStream.range(0, DAYS * EACH_DAY)
-                .mapToObj(i -> complaint(i / EACH_DAY, i % EACH_DAY * 72, words(6), i % 4 == 0 ? "Volvo" : "Saab"))
+                .mapToObj(i -> complaint(i / EACH_DAY, i % EACH_DAY * 72, words(6, random), i % 4 == 0 ? "Volvo" : "Saab"))
                 .map(ObjectNode::toString)
                 .toList();
     }
 
     /** Differently worded complaints, ten minutes apart from 10:00. */
     static List<String> story(int day, String event) {
+        Random random = new Random(day);
         List<String> documents = new ArrayList<>();
         for (int i = 0; i < STORY_SIZE; i++) {
-            String text = words(1 + i % 3) + " " + event.replace(" ", " <b>") + "</b> " + words(4);
+            String text = words(1 + i % 3, random) + " " + event.replace(" ", " <b>") + "</b> " + words(4, random);
             ObjectNode complaint = complaint(day, 600 + 10 * i, text, MARKUP);
             complaint.putArray("terms").add(MARKUP);
             documents.add(complaint.toString());
@@ -57,9 +57,9 @@ final class Complaints {
         return complaint;
     }
 
-    private static String words(int count) {
+    private static String words(int count, Random random) {
         List<String> shuffled = new ArrayList<>(WORDS);
-        Collections.shuffle(shuffled, RANDOM);
+        Collections.shuffle(shuffled, random);
         return String.join(" ", shuffled.subList(0, count));
     }
 }

@@ -58,6 +58,7 @@ class PageTest extends BrowserTest {
         page.keyboard().press("Enter");
         assertThat(page.locator("#summary")).hasText("30 of 30 documents (100%)");
         page.locator("#by").selectOption("count");
+        assertThat(page.locator(".heat [scope=row]").first()).hasText("grinding");
         page.locator("a.term[data-key=soft]").press("Enter");
         assertThat(page.locator("#query")).hasValue("(coolant OR \"brake\") \"soft\"");
         assertThat(page.locator("#summary")).hasText("10 of 30 documents (33%)");

@@ -83,7 +83,7 @@ class ViewsTest extends BrowserTest {
 
         card.locator("h3 a").click();
         assertThat(page.locator("#summary")).containsText(Pattern.compile("^30 of"));
-        assertThat(page.locator("#terms .term bdi")).containsText(new String[] {MARKUP});
+        assertThat(page.locator(".document").first().locator(".chip")).containsText(new String[] {MARKUP});
     }
 
     @Test
