@@ -28,7 +28,8 @@ final class Complaints {
     static List<String> everyday() {
         Random random = new Random(1);
         return IntStream.range(0, DAYS * EACH_DAY)
-                .mapToObj(i -> complaint(i / EACH_DAY, i % EACH_DAY * 72, words(6, random), i % 4 == 0 ? "Volvo" : "Saab"))
+                .mapToObj(i ->
+                        complaint(i / EACH_DAY, i % EACH_DAY * 72, words(6, random), i % 4 == 0 ? "Volvo" : "Saab"))
                 .map(ObjectNode::toString)
                 .toList();
     }

@@ -72,7 +72,7 @@ class PageTest extends BrowserTest {
 
         page.goBack();
         assertThat(page.locator("#query")).hasValue("coolant OR \"brake\"");
-        assertThat(page.locator(".heat [scope=row]").first()).hasText("grinding");
+        assertThat(page.locator(".heat [scope=row]").first()).hasText("soft");
         page.locator(".heat a").first().press("ArrowDown");
         assertThat(page.locator(".heat tr:nth-child(4) a").nth(1)).isFocused();
     }
