@@ -9,7 +9,7 @@ import java.util.List;
  * @param detected a millisecond after the document that decided it
  * @param ends when it is over, unless more of its documents come before then
  * @param expected how many documents its past predicted from {@code first} through {@code last}
- * @param score the log-likelihood ratio of its documents against that prediction
+ * @param score the log-likelihood ratio of its documents against that prediction, less if their wording is routine
  * @param terms its leading terms, the most telling first, as users spell them
  * @param q the query that finds its documents
  */

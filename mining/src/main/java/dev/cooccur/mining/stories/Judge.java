@@ -27,6 +27,9 @@ final class Judge {
     /** What a burst loses if all its documents are routine. */
     private static final double ROUTINE_DISCOUNT = 0.8;
 
+    /** What a burst keeps if its texts follow a formula. People who report one fault can sound like that too. */
+    private static final double FORMULA_WEIGHT = 0.4;
+
     /** A story needs this many original documents, and this share of them. */
     private static final double MIN_ORIGINALS = 1.8;
 
@@ -46,8 +49,12 @@ final class Judge {
         this.copies = copies;
     }
 
-    /** The strictness multiplies the threshold. */
-    boolean isStory(Burst burst, double strictness, IndexLookup index) {
+    /**
+     * The weight of the new story's evidence in its score, up to 1; or 0 if the burst is no story.
+     *
+     * @param strictness multiplies the threshold
+     */
+    double weigh(Burst burst, double strictness, IndexLookup index) {
         List<HistoryEntry> documents = history.get(burst.sample());
         double threshold = strictness * threshold(documents);
         double weight = 1;
@@ -60,11 +67,17 @@ final class Judge {
             long claimed = documents.stream().filter(HistoryEntry::isClaimed).count();
             weight = claimed > MAX_CLAIMED * documents.size() ? 0 : SINGLE;
         }
-        if (!copies && weight * (burst.score() + support) >= threshold) {
-            weight *= credibility(witnesses.hear(documents, index));
+        if (weight * (burst.score() + support) < threshold) {
+            return 0;
         }
-        return weight * (burst.score() + support) >= threshold
-                && weight * (recurrence.byIndex(burst, index).score() + support) >= threshold;
+        double credibility = copies ? 1 : credibility(witnesses.hear(documents, index));
+        weight *= credibility;
+        if (weight * (burst.score() + support) < threshold
+                || weight * (recurrence.byIndex(burst, index).score() + support) < threshold) {
+            return 0;
+        }
+        // A usual complaint that surges is a story, but it tells less than a new one.
+        return copies ? 1 : credibility * (1 - ROUTINE_DISCOUNT * witnesses.familiarShare(burst));
     }
 
     /** More pairs a day give chance more tries. As in Bonferroni's correction, the threshold rises by their logarithm. */
@@ -80,9 +93,10 @@ final class Judge {
 
     private static double credibility(Testimony testimony) {
         double needed = Math.max(MIN_ORIGINALS, MIN_ORIGINAL_SHARE * testimony.documents());
-        if (testimony.template() || testimony.originals() < needed) {
+        if (testimony.wording() == Wording.TEMPLATE || testimony.originals() < needed) {
             return 0;
         }
-        return 1 - ROUTINE_DISCOUNT * testimony.routine() / testimony.documents();
+        return (testimony.wording() == Wording.FORMULA ? FORMULA_WEIGHT : 1)
+                * (1 - ROUTINE_DISCOUNT * testimony.routine() / testimony.documents());
     }
 }

@@ -31,6 +31,7 @@ final class OpenStory {
     private final long detected;
     private final long firstPosition;
     private final long first;
+    private final double weight;
     private final @Nullable String within;
     private final List<Anchor> anchors = new ArrayList<>();
     private final Profile profile;
@@ -42,9 +43,10 @@ final class OpenStory {
     private int publishedDocuments;
     private @Nullable Revision revision;
 
-    /** A story with no documents, which the burst must then {@link #join}. */
-    OpenStory(int number, Burst burst, History history, @Nullable String within) {
+    /** A story with no documents, which the burst must then {@link #join}. The weight multiplies its score. */
+    OpenStory(int number, Burst burst, double weight, History history, @Nullable String within) {
         this.number = number;
+        this.weight = weight;
         this.within = within;
         firstPosition = burst.documents().get(0);
         first = history.time(firstPosition);
@@ -60,6 +62,7 @@ final class OpenStory {
         detected = other.detected;
         firstPosition = other.firstPosition;
         first = other.first;
+        weight = other.weight;
         within = other.within;
         other.anchors.forEach(anchor -> anchors.add(new Anchor(anchor)));
         profile = new Profile(other.profile);
@@ -168,8 +171,9 @@ final class OpenStory {
         double expected = trials
                 * Math.min(
                         1, leading.stream().mapToDouble(anchor -> anchor.share).sum());
-        double score = Surprise.of(
-                leading.stream().mapToInt(anchor -> anchor.documents).sum(), trials, expected);
+        double score = weight
+                * Surprise.of(
+                        leading.stream().mapToInt(anchor -> anchor.documents).sum(), trials, expected);
         String q =
                 StoryQueries.anyOf(leading.stream().map(anchor -> anchor.terms).toList(), within);
         if (revision != null) {

@@ -151,8 +151,9 @@ final class StoryDetector {
             if (story != null && !burst.isPair() && !namesStory(burst, story)) {
                 continue;
             }
-            if (story == null && judge.isStory(burst, strictness * Math.max(1, open.size() / (double) CROWD), index)) {
-                story = openStory(burst);
+            if (story == null) {
+                double weight = judge.weigh(burst, strictness * Math.max(1, open.size() / (double) CROWD), index);
+                story = weight > 0 ? openStory(burst, weight) : null;
             }
             if (story != null) {
                 story.join(burst, history);
@@ -167,8 +168,8 @@ final class StoryDetector {
                 && story.vector().get(0).term().equals(single.terms().get(0).text);
     }
 
-    private OpenStory openStory(Burst burst) {
-        OpenStory story = new OpenStory((int) (ended.count() + open.size()), burst, history, query.q());
+    private OpenStory openStory(Burst burst, double weight) {
+        OpenStory story = new OpenStory((int) (ended.count() + open.size()), burst, weight, history, query.q());
         if (open.size() == MAX_OPEN) {
             OpenStory stalest = open.values().stream()
                     .min(Comparator.comparingLong(OpenStory::ends))

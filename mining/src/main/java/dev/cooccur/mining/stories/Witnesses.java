@@ -1,6 +1,5 @@
 package dev.cooccur.mining.stories;
 
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,24 +18,15 @@ final class Witnesses {
     private static final int ROUTINE_SAMPLE = 24;
     private static final int ROUTINE_TERMS = 16;
 
-    /** A template has at least this many fixed terms, which make up this share of its texts. */
-    private static final int TEMPLATE_TERMS = 4;
-
-    private static final double TEMPLATE_SHARE = 0.4;
-
-    /** A term is fixed if this share of the texts has it. */
-    private static final double FIXED = 0.85;
-
     private final History history;
 
     /**
      * What the newest documents of a burst are worth.
      *
      * @param originals each adds from 0, for a near-copy or a routine text, to 1
-     * @param routine how many repeat a text from days ago
-     * @param template whether most of them are the same fixed terms with a few others
+     * @param routine how many repeat a text from days ago, of those that are long enough to be copies
      */
-    record Testimony(int documents, double originals, int routine, boolean template) {}
+    record Testimony(int documents, double originals, int routine, Wording wording) {}
 
     Witnesses(History history) {
         this.history = history;
@@ -49,7 +39,7 @@ final class Witnesses {
         int routine = 0;
         for (int i = 0; i < documents.size(); i++) {
             HistoryEntry document = documents.get(i);
-            if (document.words != HistoryEntry.UNKNOWN && document.words < NearCopies.MIN_WORDS) {
+            if (isShort(document)) {
                 originals++;
                 continue;
             }
@@ -61,8 +51,28 @@ final class Witnesses {
                 originals += originality(document, mark, documents.subList(0, i));
             }
         }
-        return new Testimony(
-                documents.size(), originals, routine, 2 * longer.size() > documents.size() && isTemplate(longer));
+        Wording wording = 2 * longer.size() > documents.size() ? Wording.of(longer, history) : Wording.FREE;
+        return new Testimony(documents.size(), originals, routine, wording);
+    }
+
+    /**
+     * The share of a burst's newest documents that are too short to be copies, and repeat one of its own from days ago.
+     * It is a half until the stream is old enough to tell. The documents must have been {@linkplain #hear heard}.
+     */
+    double familiarShare(Burst burst) {
+        if (history.start() == 0 && history.now() - history.time(0) < ROUTINE_AGE) {
+            return 0.5;
+        }
+        List<HistoryEntry> documents = history.get(burst.sample());
+        long familiar = documents.stream()
+                .filter(Witnesses::isShort)
+                .filter(document -> resemblesAny(document, markWords(document), burst.postings(), daysBefore(document)))
+                .count();
+        return familiar / (double) documents.size();
+    }
+
+    private static boolean isShort(HistoryEntry document) {
+        return document.words != HistoryEntry.UNKNOWN && document.words < NearCopies.MIN_WORDS;
     }
 
     private static void readWordCounts(List<HistoryEntry> documents, IndexLookup index) {
@@ -89,7 +99,7 @@ final class Witnesses {
     private boolean isRoutine(HistoryEntry document, long mark) {
         if (document.comparedAt == HistoryEntry.NEVER) {
             document.comparedAt = history.end();
-            long before = history.positionAt(document.place.time() - ROUTINE_AGE);
+            long before = daysBefore(document);
             document.routine = Arrays.stream(document.terms)
                     .filter(term ->
                             term.kind == TermKind.WORD && term.postings().countBefore(before) > 0)
@@ -98,6 +108,10 @@ final class Witnesses {
                     .anyMatch(term -> resemblesAny(document, mark, term.postings(), before));
         }
         return document.routine;
+    }
+
+    private long daysBefore(HistoryEntry document) {
+        return history.positionAt(document.place.time() - ROUTINE_AGE);
     }
 
     private boolean resemblesAny(HistoryEntry document, long mark, Positions postings, long before) {
@@ -109,22 +123,6 @@ final class Witnesses {
             }
         }
         return false;
-    }
-
-    private static boolean isTemplate(List<HistoryEntry> documents) {
-        Object2IntOpenHashMap<Term> counts = new Object2IntOpenHashMap<>();
-        double postings = 0;
-        for (HistoryEntry document : documents) {
-            postings += document.wordTerms;
-            for (Term term : document.terms) {
-                counts.addTo(term, term.kind == TermKind.WORD ? 1 : 0);
-            }
-        }
-        long fixed = counts.values()
-                .intStream()
-                .filter(count -> count >= FIXED * documents.size())
-                .count();
-        return fixed >= TEMPLATE_TERMS && fixed * documents.size() >= TEMPLATE_SHARE * postings;
     }
 
     private long markWords(HistoryEntry document) {

@@ -10,6 +10,7 @@ import dev.cooccur.index.Document;
 import dev.cooccur.index.testing.TestIndex;
 import dev.cooccur.mining.SplitIndex;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -153,6 +154,30 @@ class WhatIsAStoryTest {
 
         assertThat(stream.stories()).isEmpty();
         assertThat(stream.stories(WITH_COPIES)).hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"9, 0", "40, 1"})
+    void aStockPhraseAroundNewNamesNeedsMoreDocuments(int documents, int stories) {
+        stream.steady(20, 1_000)
+                .plant(
+                        16 * DAY,
+                        documents * HOUR,
+                        documents,
+                        i -> "Firm%c%c %s wins industry award %s"
+                                .formatted('a' + i / 26, 'a' + i % 26, stream.words(2), stream.words(1)));
+        assertThat(stream.stories()).hasSize(stories);
+        assertThat(stream.stories(WITH_COPIES)).hasSize(1);
+    }
+
+    @Test
+    void aSurgeOfAFamiliarTextRanksBelowASmallerNewOne() {
+        stream.steady(20, 400).plant(0, 14 * DAY, 4, i -> "weekly chart");
+        stream.plant(18 * DAY, HOUR, 40, i -> "weekly chart").plant(18 * DAY, HOUR, 20, i -> "app down");
+
+        assertThat(stream.stories().stream().sorted(Comparator.comparingDouble(StorySummary::score)))
+                .extracting(StorySummary::title)
+                .containsExactly("weekly chart", "app down");
     }
 
     @Test
