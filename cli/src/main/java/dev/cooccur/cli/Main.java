@@ -26,6 +26,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -59,8 +60,9 @@ import picocli.CommandLine.Spec;
             "",
             "Every option can also come from a variable (--kafka-port is COOCCUR_KAFKA_PORT)",
             "or from a config file. Exit codes: 0 done, 1 failed, 2 wrong usage."
-        },
-        subcommands = {
+        })
+public final class Main implements Runnable {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             LoadCommand.class,
@@ -81,9 +83,8 @@ import picocli.CommandLine.Spec;
             ExportCommand.class,
             BrokerCommand.class,
             DoctorCommand.class,
-            CompletionCommand.class
-        })
-public final class Main implements Runnable {
+            CompletionCommand.class);
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -112,7 +113,7 @@ public final class Main implements Runnable {
 
     /** Runs one command in this process and returns its exit code. */
     public static int run(Map<String, String> environment, PrintWriter out, PrintWriter err, String... arguments) {
-        CommandLine commands = new CommandLine(new Main())
+        CommandLine commands = withCommands(needed(arguments, environment))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -130,6 +131,30 @@ public final class Main implements Runnable {
             out.flush();
             err.flush();
         }
+    }
+
+    /** The command with all its subcommands. */
+    public static CommandLine commands() {
+        return withCommands(COMMANDS);
+    }
+
+    private static CommandLine withCommands(List<Class<?>> subcommands) {
+        CommandLine commands = new CommandLine(new Main());
+        subcommands.forEach(commands::addSubcommand);
+        return commands;
+    }
+
+    /** Reading every command's options slows a start. Only help, completion and the check of a config file need all. */
+    private static List<Class<?>> needed(String[] arguments, Map<String, String> environment) {
+        if (arguments.length > 0 && !OptionSources.mayNameFile(arguments, environment)) {
+            for (Class<?> command : COMMANDS) {
+                if (command != CompletionCommand.class
+                        && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                    return List.of(command);
+                }
+            }
+        }
+        return COMMANDS;
     }
 
     /** With no command, the list of commands is the most useful answer. */

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -46,6 +47,11 @@ final class OptionSources {
     OptionSources(CommandLine commands, Map<String, String> environment) {
         this.commands = commands;
         this.environment = environment;
+    }
+
+    static boolean mayNameFile(String[] arguments, Map<String, String> environment) {
+        return environment.containsKey(variableName(CONFIG))
+                || Arrays.stream(arguments).anyMatch(argument -> argument.startsWith(CONFIG));
     }
 
     String[] complete(String[] arguments) {

@@ -18,7 +18,7 @@ class HelpTest {
     private static final Pattern ARGUMENT = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|\\S)+");
 
     static Stream<String> commands() {
-        return namesBelow(new CommandLine(new Main()));
+        return namesBelow(Main.commands());
     }
 
     @ParameterizedTest
@@ -38,7 +38,7 @@ class HelpTest {
                     .results()
                     .map(argument -> argument.group().replaceAll("^(['\"])(.*)\\1$", "$2"))
                     .toArray(String[]::new);
-            CommandLine parser = new CommandLine(new Main()).setCaseInsensitiveEnumValuesAllowed(true);
+            CommandLine parser = Main.commands().setCaseInsensitiveEnumValuesAllowed(true);
             assertThatCode(() -> parser.parseArgs(arguments)).as(example).doesNotThrowAnyException();
         }
     }

@@ -107,7 +107,7 @@ class OptionSourcesTest {
 
     private static Sample parse(Map<String, String> environment, String... arguments) {
         Sample sample = new Sample();
-        CommandLine commands = new CommandLine(new Main()).addSubcommand(sample);
+        CommandLine commands = Main.commands().addSubcommand(sample);
         commands.parseArgs(new OptionSources(commands, environment).complete(arguments));
         return sample;
     }

@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -89,7 +88,7 @@ final class Surface {
     /** An option's variable follows from its longest name, so that name is listed as such. */
     static Set<String> commands() {
         Set<String> lines = new TreeSet<>();
-        addCommand(new CommandLine(new Main()).getCommandSpec(), lines);
+        addCommand(Main.commands().getCommandSpec(), lines);
         return lines;
     }
 
