@@ -98,7 +98,8 @@ final class TopSearch {
         if (++considered % TERMS_PER_DEADLINE_CHECK == 0) {
             deadline.check();
         }
-        if (!isRanked(term)) {
+        // Reading a term's spelling misses the cache, so it comes first only where it rules out most terms.
+        if (fieldPrefix != null && !isRanked(term)) {
             return;
         }
         int upper = counts.upperBound(term);
@@ -107,7 +108,7 @@ final class TopSearch {
         }
         if (measure != Measure.COUNT || cutoff != null) {
             considerScore(term, upper);
-        } else if (leaders.wouldTake(term, upper)) {
+        } else if (leaders.wouldTake(term, upper) && isRanked(term)) {
             int count = counts.count(term);
             if (count >= needed) {
                 leaders.offer(term, count, count);
@@ -126,7 +127,7 @@ final class TopSearch {
             }
             frequency += counts.frequency(term, from, Math.min(to, counts.parts()));
         }
-        if (!couldLead(Math.min(most, frequency), frequency)) {
+        if (!couldLead(Math.min(most, frequency), frequency) || !isRanked(term)) {
             return;
         }
         int count = counts.count(term);
