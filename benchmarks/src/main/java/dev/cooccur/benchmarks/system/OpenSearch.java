@@ -22,9 +22,12 @@ import java.util.stream.Stream;
 final class OpenSearch implements Contestant {
     /** Where its terms come from. */
     enum Analysis {
-        /** It is sent each document's terms and only stores the text. Its counts can then be checked against ours. */
+        /**
+         * It is sent each document's terms and only stores the text. Its counts can then be checked against ours. Without
+         * {@code use_similarity}, it runs a search for the frequency of each term that it scores.
+         */
         READY_MADE("""
-            "terms": {"type": "keyword", "eager_global_ordinals": true}"""),
+            "terms": {"type": "keyword", "eager_global_ordinals": true, "use_similarity": true}"""),
         /** It is sent what Cooccur is sent, and splits the text itself. It indexes no positions, as Cooccur does not. */
         ITS_OWN("""
             "text": {"type": "text", "analyzer": "words", "index_options": "docs", "norms": false,

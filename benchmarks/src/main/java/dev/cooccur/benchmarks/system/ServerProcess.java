@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
 import org.apache.lucene.util.IOUtils;
 
 /** A server in a JVM of its own, with a scratch folder and a free port. Closing it stops it and deletes the folder. */
@@ -132,14 +131,14 @@ final class ServerProcess implements Closeable {
         return Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1));
     }
 
-    /** Stops the server first, so that what it held in memory is on the disk too. */
+    /** Stops the server first, so that what it held in memory is on the disk too. Holes in sparse files do not count. */
     long bytesOnDisk(String subfolder) throws IOException {
         stop();
-        try (Stream<Path> files = Files.walk(data().resolve(subfolder))) {
-            return files.filter(Files::isRegularFile)
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
-        }
+        return allocatedBytes(data().resolve(subfolder));
+    }
+
+    private static long allocatedBytes(Path folder) throws IOException {
+        return Long.parseLong(run("du", "-sk", folder.toString()).split("\\s", 2)[0]) << 10;
     }
 
     @Override
