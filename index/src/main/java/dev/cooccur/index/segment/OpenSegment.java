@@ -38,15 +38,19 @@ public final class OpenSegment {
         if (end + documentTerms.size() >= forwardTerms.length) {
             forwardTerms = Arrays.copyOf(forwardTerms, (end + documentTerms.size()) * 3 / 2);
         }
+        int found = end;
         for (String text : documentTerms) {
             if (key.set(text).isSearchOnly()) {
                 searchOnlyPostings += searchOnly.get(searchOnly.add(key)).append(documents) ? 1 : 0;
-                continue;
+            } else {
+                forwardTerms[found++] = counted.add(key);
             }
-            int number = counted.add(key);
-            OpenTerm term = counted.get(number);
+        }
+        // Each list misses the processor's cache. In a short loop of their own, those misses overlap.
+        for (int i = end; i < found; i++) {
+            OpenTerm term = counted.get(forwardTerms[i]);
             if (term.append(documents)) {
-                forwardTerms[end++] = number;
+                forwardTerms[end++] = forwardTerms[i];
                 filterBytes += term.extendFilter(documents, times.length);
             }
         }

@@ -28,11 +28,16 @@ final class Numbering {
     /** For each term, the segments that have a number for it. */
     private int[] users = new int[0];
 
+    /** For each term, its frequency in those segments together. Snapshots share the array, so a change copies it. */
+    private int[] frequencies = new int[0];
+
+    private long documents;
     private int usedTerms;
     private long tableBytes;
 
     /** What a query reads. It never changes. Snapshots of one {@code generation} agree on the numbers that they share. */
-    record Snapshot(Object generation, TermPool pool, Map<Segment, SharedNumbers> tables) {}
+    record Snapshot(
+            Object generation, TermPool pool, Map<Segment, SharedNumbers> tables, int[] frequencies, long documents) {}
 
     Numbering(int termsPerSegment, long limitBytes) {
         this.termsPerSegment = termsPerSegment;
@@ -62,6 +67,7 @@ final class Numbering {
         SharedNumbers table = new SharedNumbers(numbered == byTerm.length ? byTerm : Arrays.copyOf(byTerm, numbered));
         tables.put(segment, table);
         tableBytes += table.sizeInBytes();
+        sum(segment, table, 1);
     }
 
     void remove(SealedSegment segment) {
@@ -71,7 +77,17 @@ final class Numbering {
             for (int number : table.byTerm()) {
                 usedTerms -= --users[number] == 0 ? 1 : 0;
             }
+            sum(segment, table, -1);
         }
+    }
+
+    private void sum(SealedSegment segment, SharedNumbers table, int sign) {
+        frequencies = Arrays.copyOf(frequencies, pool.size());
+        int[] byTerm = table.byTerm();
+        for (int term = 0; term < byTerm.length; term++) {
+            frequencies[byTerm[term]] += sign * segment.frequency(term);
+        }
+        documents += (long) sign * segment.documents();
     }
 
     List<SealedSegment> segments() {
@@ -84,10 +100,10 @@ final class Numbering {
     }
 
     long sizeInBytes() {
-        return pool.sizeInBytes() + (long) Integer.BYTES * users.length + tableBytes;
+        return pool.sizeInBytes() + (long) Integer.BYTES * (users.length + pool.size()) + tableBytes;
     }
 
     Snapshot snapshot() {
-        return new Snapshot(generation, pool.snapshot(), new HashMap<>(tables));
+        return new Snapshot(generation, pool.snapshot(), new HashMap<>(tables), frequencies, documents);
     }
 }

@@ -22,6 +22,16 @@ public final class SegmentNumbers {
         this.allShared = byTerm.length == segment.terms();
     }
 
+    /** Whether the segment counts towards {@link TermNumbers#summedDocuments}. */
+    public boolean isSummed() {
+        return !SharedNumbers.NONE.equals(shared);
+    }
+
+    /** Whether each of its terms has a number in the vocabulary. */
+    public boolean sharesAllTerms() {
+        return allShared;
+    }
+
     /** {@link #numberOf} each of the segment's first terms, for hot loops. Nobody may write to the array. */
     public int[] firstNumbers() {
         return byTerm;

@@ -105,6 +105,17 @@ public final class TermNumbers {
         return new SegmentNumbers(this, segment, table, memo);
     }
 
+    /** The documents of the vocabulary's segments, deleted ones included. */
+    public long summedDocuments() {
+        return vocabulary.documents();
+    }
+
+    /** How many of those hold a term, in the segments that share its number. */
+    public int summedFrequency(int number) {
+        int[] frequencies = vocabulary.frequencies();
+        return number < frequencies.length ? frequencies[number] : 0;
+    }
+
     /** The term's number, which may be new, or {@link Segment#ABSENT} if the term is left to another pass. */
     public int number(String term) {
         return number(key.set(term));

@@ -24,7 +24,7 @@ public record CountTermsStep(Selection selection, Plan plan, String[] terms) imp
                 for (int i = 0; i < terms.length; i++) {
                     deadline.check();
                     found[i] = counts.count(wanted[i]);
-                    frequencies[i] = counts.frequency(wanted[i], 0, counts.parts());
+                    frequencies[i] = counts.frequencies().of(wanted[i]);
                 }
             }
             return new TermCounts(

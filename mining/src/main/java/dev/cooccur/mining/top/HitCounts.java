@@ -2,7 +2,6 @@ package dev.cooccur.mining.top;
 
 import dev.cooccur.index.Deadline;
 import dev.cooccur.index.search.Slice;
-import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.vocabulary.SegmentNumbers;
 import dev.cooccur.index.vocabulary.TermNumbers;
 import java.util.ArrayList;
@@ -17,8 +16,7 @@ final class HitCounts implements AutoCloseable {
     private final SelectedHits selected;
     private final TermNumbers numbers;
     private final Tally tally;
-    private final Slice[] slices;
-    private final SegmentNumbers[] translations;
+    private final Frequencies frequencies;
     private final List<SliceCounter> inexact = new ArrayList<>();
     private final Planner planner;
     private final Deadline deadline;
@@ -30,20 +28,18 @@ final class HitCounts implements AutoCloseable {
         this.tally = Tally.borrow(numbers.size());
         this.planner = planner;
         this.deadline = deadline;
-        slices = new Slice[selected.parts().size()];
-        translations = new SegmentNumbers[slices.length];
-        for (int i = 0; i < slices.length; i++) {
+        List<Slice> slices = new ArrayList<>(selected.parts().size());
+        for (SelectedHits.Part part : selected.parts()) {
             deadline.check();
-            SelectedHits.Part part = selected.parts().get(i);
             SegmentNumbers translation = numbers.of(part.slice().segment());
-            slices[i] = part.slice();
-            translations[i] = translation;
+            slices.add(part.slice());
             inexact.addAll(planner.begin(
                     part.slice(),
                     part.hits(),
                     some -> new SliceCounter(part.slice(), some, translation, tally, planner.work(), deadline)));
         }
         inexact.removeIf(SliceCounter::isExact);
+        frequencies = new Frequencies(slices, numbers);
     }
 
     SelectedHits selected() {
@@ -111,19 +107,8 @@ final class HitCounts implements AutoCloseable {
         return sum;
     }
 
-    /** The number of parts in which {@link #frequency} can be asked for, the largest first. */
-    int parts() {
-        return slices.length;
-    }
-
-    /** The documents that hold a term in the parts {@code [from, to)} of the window. */
-    int frequency(int term, int from, int to) {
-        int sum = 0;
-        for (int part = from; part < to; part++) {
-            int own = translations[part].termOf(term);
-            sum += own == Segment.ABSENT ? 0 : slices[part].frequency(own);
-        }
-        return sum;
+    Frequencies frequencies() {
+        return frequencies;
     }
 
     @Override

@@ -133,21 +133,27 @@ final class Tally implements AutoCloseable {
     /** Counts each of a segment's {@code terms[0..length)} once. It overwrites them. */
     void addEach(int[] terms, int length, SegmentNumbers numbers) {
         int[] shared = numbers.firstNumbers();
-        int listed = size;
-        int rare = 0;
+        int known = 0;
         for (int i = 0; i < length; i++) {
-            if (terms[i] < shared.length) {
-                int term = shared[terms[i]];
-                touched[listed] = term;
-                listed += isZero(counts[term]++);
+            int term = terms[i];
+            if (term < shared.length) {
+                terms[known++] = shared[term];
             } else {
-                terms[rare++] = terms[i];
+                add(numbers.numberOf(term), 1);
             }
         }
-        size = listed;
-        for (int i = 0; i < rare; i++) {
-            add(numbers.numberOf(terms[i]), 1);
+        // A term that had a count is marked by its sign. Listing the new ones in this loop would make each of its reads
+        // wait for the one before.
+        int[] all = counts;
+        for (int i = 0; i < known; i++) {
+            terms[i] |= isZero(all[terms[i]]++) - 1;
         }
+        int listed = size;
+        for (int i = 0; i < known; i++) {
+            touched[listed] = terms[i];
+            listed += ~terms[i] >>> 31;
+        }
+        size = listed;
     }
 
     TermGatherer gatherer() {

@@ -22,11 +22,11 @@ final class TopSearch {
     /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
     private static final int OFFERS_PER_UPDATE = 32;
 
-    private static final int PARTS_GROWTH = 4;
     private static final int TERMS_PER_DEADLINE_CHECK = 1024;
 
     private final HitCounts counts;
     private final Tally tally;
+    private final Frequencies frequencies;
     private final TermNumbers numbers;
     private final TopQuery query;
     private final Measure measure;
@@ -42,6 +42,7 @@ final class TopSearch {
         this.cutoff = cutoff;
         this.counts = counts;
         this.tally = counts.tally();
+        this.frequencies = counts.frequencies();
         this.numbers = counts.numbers();
         this.query = query;
         this.measure = query.by();
@@ -83,10 +84,11 @@ final class TopSearch {
     /** Settles each term whose sum is at least {@code floor} and, with {@code allowance} added, what is needed. */
     private void settleFrom(int floor, int allowance) {
         int least = Math.max(floor, needed - allowance);
+        int tailBound = counts.tailBound();
         for (int i = 0; i < tally.size(); i++) {
             int term = tally.termAt(i);
             if (tally.upper(term) >= least) {
-                consider(term);
+                consider(term, (long) tally.upper(term) + tailBound);
                 tally.settle(term);
                 least = Math.max(floor, needed - allowance);
             }
@@ -94,9 +96,14 @@ final class TopSearch {
         updateNeeded();
     }
 
-    private void consider(int term) {
+    private void consider(int term, long looseUpper) {
         if (++considered % TERMS_PER_DEADLINE_CHECK == 0) {
             deadline.check();
+        }
+        // Most terms are too common to stand out, which shows before any segment is read.
+        boolean scored = measure != Measure.COUNT || cutoff != null;
+        if (scored && !couldLeadWithin(looseUpper, frequencies.atLeast(term))) {
+            return;
         }
         // Reading a term's spelling misses the cache, so it comes first only where it rules out most terms.
         if (fieldPrefix != null && !isRanked(term)) {
@@ -106,7 +113,7 @@ final class TopSearch {
         if (upper < needed) {
             return;
         }
-        if (measure != Measure.COUNT || cutoff != null) {
+        if (scored) {
             considerScore(term, upper);
         } else if (leaders.wouldTake(term, upper) && isRanked(term)) {
             int count = counts.count(term);
@@ -118,16 +125,10 @@ final class TopSearch {
     }
 
     private void considerScore(int term, int upper) {
-        // Most terms are too common to stand out, which the largest few slices are enough to show.
-        long most = Math.min(upper, counts.hits());
-        int frequency = 0;
-        for (int from = 0, to = 1; from < counts.parts(); from = to, to *= PARTS_GROWTH) {
-            if (from > 0 && !couldLead(most, Math.max(most, frequency))) {
-                return;
-            }
-            frequency += counts.frequency(term, from, Math.min(to, counts.parts()));
-        }
-        if (!couldLead(Math.min(most, frequency), frequency) || !isRanked(term)) {
+        int frequency = frequencies.of(term, atLeast -> couldLeadWithin(upper, atLeast));
+        if (frequency == Frequencies.UNWANTED
+                || !couldLead(Math.min(upper, Math.min(counts.hits(), frequency)), frequency)
+                || !isRanked(term)) {
             return;
         }
         int count = counts.count(term);
@@ -164,6 +165,12 @@ final class TopSearch {
         boolean ofRankedKind =
                 fieldPrefix == null ? !numbers.isField(term) : numbers.key(term).startsWith(fieldPrefix);
         return ofRankedKind && (query.filter().acceptsAll() || query.filter().accepts(numbers.term(term)));
+    }
+
+    /** Whether a term could lead with any count up to {@code upper} and any frequency from {@code atLeast} on. */
+    private boolean couldLeadWithin(long upper, long atLeast) {
+        long most = Math.min(upper, counts.hits());
+        return couldLead(most, Math.max(most, atLeast));
     }
 
     private boolean couldLead(long count, long frequency) {

@@ -65,7 +65,7 @@ public record TopStep(
             Leader[] leaders = new Leader[entries.length];
             for (int i = 0; i < entries.length; i++) {
                 int term = entries[i].term();
-                int frequency = withFrequencies ? counts.frequency(term, 0, counts.parts()) : 0;
+                int frequency = withFrequencies ? counts.frequencies().of(term) : 0;
                 leaders[i] = new Leader(counts.numbers().term(term), entries[i].count(), frequency, entries[i].merit());
             }
             return List.of(leaders);
