@@ -62,6 +62,11 @@
       <artifactId>kafka-server-common</artifactId>
       <version>${kafka.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-storage</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
     <!-- PageRoutes and package.json name this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>

@@ -83,7 +83,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         table.setCacheIndexAndFilterBlocks(true);
         options.setTableFormatConfig(table);
         options.setWriteBufferManager(MEMTABLES);
-        options.setCompressionType(CompressionType.LZ4_COMPRESSION);
+        options.setCompressionType(CompressionType.ZSTD_COMPRESSION);
         // Kafka's default, universal compaction, lets deleted data grow to twice the live data.
         options.setCompactionStyle(CompactionStyle.LEVEL);
         options.setMaxBytesForLevelBase(64 * MIB);

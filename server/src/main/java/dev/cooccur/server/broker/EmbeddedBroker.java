@@ -101,10 +101,11 @@ public final class EmbeddedBroker implements AutoCloseable {
         Runtime.getRuntime().halt(status);
     }
 
-    private void startOrClose() {
+    private void startOrClose() throws ReflectiveOperationException {
         boolean started = false;
         try {
             server.startup();
+            IdleLogs.watch(server);
             started = true;
         } finally {
             if (!started) {
@@ -192,8 +193,10 @@ public final class EmbeddedBroker implements AutoCloseable {
         // The broker shares its heap, cores and disk with the index.
         properties.put("log.cleaner.dedupe.buffer.size", 4 * MIB);
         properties.put("log.index.size.max.bytes", MIB);
-        properties.put("log.retention.check.interval.ms", 30_000);
-        properties.put("log.segment.delete.delay.ms", 5000);
+        properties.put("log.initial.task.delay.ms", 3000);
+        properties.put("log.retention.check.interval.ms", 3000);
+        properties.put("log.cleaner.backoff.ms", 3000);
+        properties.put("log.segment.delete.delay.ms", 1000);
         properties.put("num.network.threads", 2);
         properties.put("num.io.threads", 4);
         properties.put("background.threads", 2);

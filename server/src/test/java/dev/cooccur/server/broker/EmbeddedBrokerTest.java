@@ -10,17 +10,22 @@ import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
 import dev.cooccur.topology.doctor.Diagnosis;
 import dev.cooccur.topology.doctor.Doctor;
+import dev.cooccur.topology.kafka.TopicSetup;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import jdk.jfr.Recording;
 import jdk.jfr.consumer.RecordingFile;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -71,6 +76,36 @@ class EmbeddedBrokerTest {
                 .map(event -> String.valueOf(event.getString("path")))
                 .filteredOn(path -> path.contains("synced-0") && path.endsWith(".log"))
                 .hasSizeGreaterThanOrEqualTo(RECORDS);
+    }
+
+    @Test
+    void aTopicThatIsNoLongerWrittenGivesUpItsReplacedAndDeletedRecords() throws Exception {
+        Map<String, Object> client = Map.of("bootstrap.servers", broker.bootstrapServers(), "linger.ms", 0);
+        String value = "x".repeat(400_000);
+        try (Admin admin = Admin.create(client);
+                Producer<String, String> producer =
+                        new KafkaProducer<>(client, new StringSerializer(), new StringSerializer())) {
+            admin.createTopics(List.of(
+                            new NewTopic("queue", 1, (short) 1),
+                            new NewTopic("table", 1, (short) 1).configs(TopicSetup.CHANGELOG)))
+                    .all()
+                    .get();
+            for (int i = 0; i < RECORDS; i++) {
+                producer.send(new ProducerRecord<>("queue", "key", value)).get();
+                producer.send(new ProducerRecord<>("table", "key", value)).get();
+            }
+            admin.deleteRecords(Map.of(new TopicPartition("queue", 0), RecordsToDelete.beforeOffset(RECORDS)))
+                    .all()
+                    .get();
+        }
+        Pipelines.until(() -> recordBytes("queue-0") == 0 && recordBytes("table-0") / value.length() == 1);
+    }
+
+    private static long recordBytes(String partition) {
+        return Stream.of(folder.resolve("kafka").resolve(partition).toFile().listFiles())
+                .filter(file -> file.getName().contains(".log"))
+                .mapToLong(File::length)
+                .sum();
     }
 
     @Test

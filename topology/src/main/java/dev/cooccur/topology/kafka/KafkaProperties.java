@@ -94,8 +94,8 @@ public final class KafkaProperties {
         properties.put("poll.ms", PUNCTUATION_INTERVAL.toMillis() / 2);
         // A task has one input, so it never needs to wait for another; deciding that took 8% of the thread's time.
         properties.put("max.task.idle.ms", -1);
-        // Half the cores: rebuilds, queries and perhaps the broker need the others.
-        properties.put("num.stream.threads", Math.min(settings.shards(), halfTheCores()));
+        properties.put("num.stream.threads", Math.min(settings.shards(), streamThreads()));
+        properties.put("repartition.purge.interval.ms", 5000);
 
         // Not LZ4, whose native library stays in the temp folder after every crash.
         properties.put("producer.compression.type", "zstd");
@@ -123,6 +123,14 @@ public final class KafkaProperties {
     /** A fetch is bounded only while compressed, so even a poll of the largest documents must fit a quarter of the heap. */
     private static int recordsPerPoll(int atMost) {
         return (int) Math.min(atMost, Runtime.getRuntime().maxMemory() / 4 / Limits.MAX_DOCUMENT_BYTES);
+    }
+
+    /**
+     * Rebuilds, queries and perhaps the broker need the other half of the cores. On two, though, one thread alone falls
+     * behind the uploads, and then finishes a load with the second core idle.
+     */
+    private static int streamThreads() {
+        return Math.max(halfTheCores(), Math.min(2, Runtime.getRuntime().availableProcessors()));
     }
 
     public static int halfTheCores() {
