@@ -70,6 +70,22 @@ class LauncherTest {
     }
 
     @Test
+    void serversAndClientsHaveTheirOwnArchivesButNotThoseOfAnotherJava() throws IOException {
+        run(0);
+        Path archives = Files.createDirectories(checkout.resolve("target/launcher/archives"));
+        Files.createSymbolicLink(archives.resolve("java"), folder.resolve("bin/mvn"));
+        assertThat(run(0)).doesNotContain("SharedArchiveFile");
+
+        Files.delete(archives.resolve("java"));
+        Files.createSymbolicLink(archives.resolve("java"), folder.resolve("bin/java"));
+        assertThat(run(0)).contains("archives/server.jsa>");
+        try (Child top = launch("top")) {
+            assertThat(top.awaitExit()).isZero();
+            assertThat(top.output()).contains("archives/client.jsa>");
+        }
+    }
+
+    @Test
     void aFailedBuildSaysWhyAndRunsNothing() throws IOException {
         Files.createFile(checkout.resolve("broken"));
         assertThat(run(1)).contains("does not compile").doesNotContain("<serve>");

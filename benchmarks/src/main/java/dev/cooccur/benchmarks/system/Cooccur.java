@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -51,8 +52,14 @@ final class Cooccur implements Contestant {
         return command;
     }
 
+    /** Builds a checkout as its first run on this Java would. */
     static void build(Path checkout) throws IOException {
         ServerProcess.run(launcher(checkout), "--help");
+        Path java = checkout.resolve("target/launcher/archives/java");
+        if (Files.exists(java) && !Files.isSameFile(java, Path.of(ServerProcess.jdkTool("java")))) {
+            ServerProcess.run(
+                    checkout.resolve("target/launcher/bin/archive-classes").toString());
+        }
     }
 
     private static String launcher(Path checkout) {
