@@ -23,10 +23,10 @@ final class IdleLogs {
     /** A log is idle if it has not grown from one step to the next. */
     private static final long STEP_MILLIS = 2_000;
 
-    /** Less is not worth the files of a segment. */
+    /** Rolling a smaller segment frees too little to be worth its files. */
     private static final int MIN_SEGMENT_BYTES = 1 << 20;
 
-    /** Nor is less than this share of a log, which bounds the segments that a stream with many pauses makes. */
+    /** A segment must also be one part in this many of its log, so that frequent pauses cannot make too many. */
     private static final int MAX_SHARES = 200;
 
     private final LogManager logs;
