@@ -86,6 +86,8 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         options.setCompressionType(CompressionType.ZSTD_COMPRESSION);
         // Kafka's default, universal compaction, lets deleted data grow to twice the live data.
         options.setCompactionStyle(CompactionStyle.LEVEL);
+        // A flushed file soon holds segments that a merge has replaced, and only a compaction frees their space.
+        options.setLevel0FileNumCompactionTrigger(2);
         options.setMaxBytesForLevelBase(64 * MIB);
         options.setTargetFileSizeBase(32 * MIB);
         options.setPeriodicCompactionSeconds(COMPACTION_PERIOD_SECONDS);

@@ -1,120 +1,203 @@
 package dev.cooccur.stores;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
 import dev.cooccur.index.Document;
-import dev.cooccur.index.format.DocumentAddress;
 import dev.cooccur.serdes.DocumentSerde;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntPredicate;
+import org.apache.lucene.store.ByteArrayDataInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Documents that arrived one after another, which the store and its changelog keep as one compressed record.
+ * Documents that arrived one after another, which the store and its changelog keep as one compressed record. Like values
+ * lie together, since ids, times and text each compress far better among their own kind.
  *
  * <pre>
- * value   = 02 length:i32 zstd(entry*)                  big-endian; length is that of the entries
- * entry   = offset:u8 size:i32 document:i8{size}        by ascending offset; a Document as in its topic
+ * value   = 03 frame(columns) frame(texts)
+ * frame   = length:vint size:vint zstd:i8{size}             length is that of the content
+ * columns = count:vint gap:vint{count} id{count} timeStep:zlong{count} textLength:vint{count} rest{count}
+ * id      = shared:vint length:vint utf8:i8{length}         after the first `shared` bytes of the id before
+ * rest    = strings fields:vint (string strings){fields}    the terms, then each field's name and values
+ * strings = count:vint string{count}
+ * string  = length:vint utf8:i8{length}
  * </pre>
  *
- * A document's sequence number is the block's key plus its offset. A purge leaves gaps in the offsets. One thread fills
- * a block; any number may read one that is no longer added to.
+ * A document's sequence number is the block's key plus its offset, and a gap is the number of purged offsets just before
+ * it. The first time step is from 0. A text's length is in bytes, plus one; 0 stands for none. Numbers are as in {@link
+ * dev.cooccur.index.format.SegmentFormat}.
+ *
+ * <p>{@link BlockWriter} encodes a block. Any number of threads may read a decoded one.
  */
 final class DocumentBlock {
-    /** Large enough for text to compress to about two fifths, small enough to read one document in some 20 µs. */
-    private static final int TARGET_BYTES = 16 * 1024;
+    static final byte VERSION = 3;
 
-    private static final byte VERSION = 2;
-    private static final int HEADER_BYTES = 1 + Integer.BYTES;
-    private static final int LEVEL = 1;
-    private static final DocumentSerde DOCUMENTS = new DocumentSerde();
+    /** {@code 02 length:i32 zstd((offset:u8 size:i32 document:i8{size})*)}, with each document as in its topic. */
+    private static final byte VERSION_IN_ROWS = 2;
 
-    /** Where each offset's document starts in {@code entries}, or 0. */
-    private final int[] starts = new int[DocumentAddress.MAX_BLOCK_DOCUMENTS];
+    private static final DocumentSerde ROWS = new DocumentSerde();
+    private static final int BYTES_PER_DOCUMENT = Long.BYTES + 5 * Integer.BYTES;
 
-    private ByteBuffer entries;
+    private final byte[] columns;
+    private final byte[] texts;
 
-    DocumentBlock() {
-        entries = ByteBuffer.allocate(0);
+    // All that follows is by index, which is a document's place among those that the block has.
+    private final int[] offsets;
+    private final int[] idStarts;
+    private final byte[] ids;
+    private final long[] times;
+    private final int[] textStarts;
+    private final int[] textLengths;
+    private final int[] restStarts;
+
+    private DocumentBlock(byte[] columns, byte[] texts) throws IOException {
+        this.columns = columns;
+        this.texts = texts;
+        ByteArrayDataInput in = new ByteArrayDataInput(columns);
+        int count = in.readVInt();
+        offsets = new int[count];
+        for (int i = 0; i < count; i++) {
+            offsets[i] = (i == 0 ? 0 : offsets[i - 1] + 1) + in.readVInt();
+        }
+        idStarts = new int[count + 1];
+        ids = readIds(in, idStarts);
+        times = new long[count];
+        for (int i = 0; i < count; i++) {
+            times[i] = (i == 0 ? 0 : times[i - 1]) + in.readZLong();
+        }
+        textStarts = new int[count + 1];
+        textLengths = new int[count];
+        for (int i = 0; i < count; i++) {
+            textLengths[i] = in.readVInt() - 1;
+            textStarts[i + 1] = textStarts[i] + Math.max(0, textLengths[i]);
+        }
+        restStarts = new int[count];
+        for (int i = 0; i < count; i++) {
+            restStarts[i] = in.getPosition();
+            skipRest(in);
+        }
     }
 
     /** Whether a stored value is a block. In format 1 it is a single document, which starts with Avro's marker. */
     static boolean isBlock(byte[] value) {
-        return value[0] == VERSION;
+        return value[0] == VERSION || value[0] == VERSION_IN_ROWS;
     }
 
     static DocumentBlock decode(byte[] value) {
-        DocumentBlock block = new DocumentBlock();
-        byte[] raw = new byte[ByteBuffer.wrap(value).getInt(1)];
         try {
-            Zstd.decompressByteArray(raw, 0, raw.length, value, HEADER_BYTES, value.length - HEADER_BYTES);
-        } catch (ZstdException e) {
-            throw new DamagedStoreException("A block of documents cannot be decompressed: " + e.getMessage());
+            ByteArrayDataInput in = new ByteArrayDataInput(value[0] == VERSION ? value : fromRows(value));
+            in.skipBytes(1);
+            return new DocumentBlock(readFrame(in), readFrame(in));
+        } catch (ZstdException | IOException e) {
+            throw new DamagedStoreException("A block of documents cannot be decoded: " + e.getMessage());
         }
-        block.entries = ByteBuffer.wrap(raw);
-        while (block.entries.hasRemaining()) {
-            int offset = Byte.toUnsignedInt(block.entries.get());
-            int size = block.entries.getInt();
-            block.starts[offset] = block.entries.position();
-            block.entries.position(block.starts[offset] + size);
-        }
-        return block;
-    }
-
-    static byte[] encode(Document document) {
-        return DOCUMENTS.encode(document);
-    }
-
-    byte[] encode() {
-        int length = entries.position();
-        byte[] value = new byte[HEADER_BYTES + (int) Zstd.compressBound(length)];
-        ByteBuffer.wrap(value).put(VERSION).putInt(length);
-        long size = Zstd.compressByteArray(
-                value, HEADER_BYTES, value.length - HEADER_BYTES, entries.array(), 0, length, LEVEL);
-        return Arrays.copyOf(value, HEADER_BYTES + (int) size);
-    }
-
-    boolean isEmpty() {
-        return entries.position() == 0;
     }
 
     int sizeInBytes() {
-        return entries.position();
-    }
-
-    /** Whether a block that is not empty should take another document. */
-    boolean hasRoom(long offset, byte[] document) {
-        return offset < starts.length && entries.position() + HEADER_BYTES + document.length <= TARGET_BYTES;
-    }
-
-    void add(int offset, byte[] document) {
-        int needed = entries.position() + HEADER_BYTES + document.length;
-        if (needed > entries.capacity()) {
-            entries = ByteBuffer.allocate(Math.max(needed, TARGET_BYTES)).put(entries.flip());
-        }
-        starts[offset] = entries.put((byte) offset).putInt(document.length).position();
-        entries.put(document);
+        return columns.length + texts.length + ids.length + BYTES_PER_DOCUMENT * offsets.length;
     }
 
     @Nullable
     Document document(int offset) {
-        return starts[offset] == 0 ? null : DOCUMENTS.decode(bytes(offset));
+        int index = Arrays.binarySearch(offsets, offset);
+        return index < 0 ? null : documentAt(index);
     }
 
-    /** A copy without the documents at the chosen offsets. */
-    DocumentBlock without(IntPredicate chosen) {
-        DocumentBlock rest = new DocumentBlock();
-        for (int offset = 0; offset < starts.length; offset++) {
-            if (starts[offset] != 0 && !chosen.test(offset)) {
-                rest.add(offset, bytes(offset));
+    /** Its documents, without those at the chosen offsets. */
+    BlockWriter without(IntPredicate chosen) {
+        BlockWriter rest = new BlockWriter();
+        for (int index = 0; index < offsets.length; index++) {
+            if (!chosen.test(offsets[index])) {
+                rest.add(offsets[index], documentAt(index));
             }
         }
         return rest;
     }
 
-    private byte[] bytes(int offset) {
-        int start = starts[offset];
-        return Arrays.copyOfRange(entries.array(), start, start + entries.getInt(start - Integer.BYTES));
+    private Document documentAt(int index) {
+        ByteArrayDataInput in = new ByteArrayDataInput(columns);
+        in.setPosition(restStarts[index]);
+        List<String> terms = readStrings(in);
+        Map<String, List<String>> fields = new LinkedHashMap<>();
+        for (int left = in.readVInt(); left > 0; left--) {
+            fields.put(readString(in), readStrings(in));
+        }
+        return new Document(
+                new String(ids, idStarts[index], idStarts[index + 1] - idStarts[index], UTF_8),
+                times[index],
+                textLengths[index] < 0 ? null : new String(texts, textStarts[index], textLengths[index], UTF_8),
+                terms,
+                fields);
+    }
+
+    private List<String> readStrings(ByteArrayDataInput in) {
+        List<String> strings = new ArrayList<>();
+        for (int left = in.readVInt(); left > 0; left--) {
+            strings.add(readString(in));
+        }
+        return strings;
+    }
+
+    private String readString(ByteArrayDataInput in) {
+        int length = in.readVInt();
+        in.skipBytes(length);
+        return new String(columns, in.getPosition() - length, length, UTF_8);
+    }
+
+    private static void skipRest(ByteArrayDataInput in) {
+        skipStrings(in, in.readVInt());
+        for (int left = in.readVInt(); left > 0; left--) {
+            skipStrings(in, 1);
+            skipStrings(in, in.readVInt());
+        }
+    }
+
+    private static void skipStrings(ByteArrayDataInput in, int count) {
+        for (int i = 0; i < count; i++) {
+            in.skipBytes(in.readVInt());
+        }
+    }
+
+    /** Returns the whole ids, one after another, and fills in where each starts. */
+    private static byte[] readIds(ByteArrayDataInput in, int[] starts) {
+        byte[] ids = {};
+        for (int i = 0; i < starts.length - 1; i++) {
+            int shared = in.readVInt();
+            int length = in.readVInt();
+            starts[i + 1] = starts[i] + shared + length;
+            ids = starts[i + 1] <= ids.length ? ids : Arrays.copyOf(ids, 2 * starts[i + 1]);
+            System.arraycopy(ids, starts[Math.max(0, i - 1)], ids, starts[i], shared);
+            in.readBytes(ids, starts[i] + shared, length);
+        }
+        return ids;
+    }
+
+    private static byte[] readFrame(ByteArrayDataInput in) {
+        int length = in.readVInt();
+        byte[] frame = new byte[in.readVInt()];
+        in.readBytes(frame, 0, frame.length);
+        return Zstd.decompress(frame, length);
+    }
+
+    private static byte[] fromRows(byte[] value) {
+        byte[] frame = Arrays.copyOfRange(value, 1 + Integer.BYTES, value.length);
+        ByteBuffer rows =
+                ByteBuffer.wrap(Zstd.decompress(frame, ByteBuffer.wrap(value).getInt(1)));
+        BlockWriter block = new BlockWriter();
+        while (rows.hasRemaining()) {
+            int offset = Byte.toUnsignedInt(rows.get());
+            byte[] document = new byte[rows.getInt()];
+            rows.get(document);
+            block.add(offset, ROWS.decode(document));
+        }
+        return block.encode();
     }
 }

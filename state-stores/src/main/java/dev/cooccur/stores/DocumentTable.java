@@ -18,7 +18,7 @@ final class DocumentTable {
     /** Readers go through documents roughly in order of arrival, so a few blocks serve most reads. */
     private static final int CACHE_BYTES = 512 * 1024;
 
-    private static final int BLOCK_OVERHEAD_BYTES = 1200;
+    private static final int BLOCK_OVERHEAD_BYTES = 300;
 
     /** In format 1, a longer document continues in the table of overflow. */
     private static final int PIECE_BYTES = 512 * 1024;
@@ -32,7 +32,7 @@ final class DocumentTable {
             .weigher((Long key, DocumentBlock block) -> BLOCK_OVERHEAD_BYTES + block.sizeInBytes())
             .executor(Runnable::run)
             .build();
-    private DocumentBlock filling = new DocumentBlock();
+    private BlockWriter filling = new BlockWriter();
     private volatile long fillingKey = NO_BLOCK;
 
     DocumentTable(Tables tables) {
@@ -40,21 +40,20 @@ final class DocumentTable {
     }
 
     long add(long sequence, Document document) {
-        byte[] encoded = DocumentBlock.encode(document);
-        if (fillingKey != NO_BLOCK && !filling.hasRoom(sequence - fillingKey, encoded)) {
+        if (fillingKey != NO_BLOCK && !filling.hasRoom(sequence - fillingKey, document)) {
             flush();
         }
         if (fillingKey == NO_BLOCK) {
             fillingKey = sequence;
         }
-        filling.add((int) (sequence - fillingKey), encoded);
+        filling.add((int) (sequence - fillingKey), document);
         return DocumentAddress.of(fillingKey, sequence);
     }
 
     void flush() {
         if (fillingKey != NO_BLOCK) {
             tables.put(Table.DOCUMENTS.key(fillingKey), filling.encode());
-            filling = new DocumentBlock();
+            filling = new BlockWriter();
             fillingKey = NO_BLOCK;
         }
     }
@@ -63,7 +62,10 @@ final class DocumentTable {
     Document get(long address) {
         tables.checkOpen();
         long key = DocumentAddress.block(address);
-        DocumentBlock block = key == fillingKey ? filling : cache.getIfPresent(key);
+        if (key == fillingKey) {
+            return filling.document(DocumentAddress.offset(address));
+        }
+        DocumentBlock block = cache.getIfPresent(key);
         if (block == null) {
             byte[] value = tables.read(Table.DOCUMENTS.key(key));
             if (value == null || !DocumentBlock.isBlock(value)) {
@@ -79,7 +81,7 @@ final class DocumentTable {
     void delete(long key, LongPredicate chosen) {
         byte[] value = tables.get(Table.DOCUMENTS.key(key));
         if (value != null && DocumentBlock.isBlock(value)) {
-            DocumentBlock rest = DocumentBlock.decode(value).without(offset -> chosen.test(key + offset));
+            BlockWriter rest = DocumentBlock.decode(value).without(offset -> chosen.test(key + offset));
             if (rest.isEmpty()) {
                 tables.delete(Table.DOCUMENTS.key(key));
             } else {

@@ -146,10 +146,12 @@ class ShardStoreTest {
                         "6d",
                         "740000000000000001",
                         "76");
-        assertThat(HexFormat.of().formatHex(block, 0, 5)).isEqualTo("0200000030");
-        assertThat(HexFormat.of().formatHex(Zstd.decompress(Arrays.copyOfRange(block, 5, block.length), 48)))
-                .isEqualTo("0000000013c3015b620d745c18b176046964000202610000"
-                        + "0100000013c3015b620d745c18b176046964000202620000");
+        byte[] columns = Arrays.copyOfRange(block, 3, 3 + block[2]);
+        byte[] texts = Arrays.copyOfRange(block, 5 + block[2], block.length);
+        assertThat(block[0]).isEqualTo((byte) 3);
+        assertThat(HexFormat.of().formatHex(Zstd.decompress(columns, block[1])))
+                .isEqualTo("02" + "0000" + "00026964" + "0200" + "0000" + "0202" + "00000000");
+        assertThat(Zstd.decompress(texts, block[3 + block[2]])).asString().isEqualTo("ab");
     }
 
     @Test
