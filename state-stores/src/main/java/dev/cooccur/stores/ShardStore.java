@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -44,9 +45,15 @@ public final class ShardStore implements ShardStorage, AutoCloseable {
         this.documents = new DocumentTable(tables);
     }
 
-    /** Describes the store to a topology. It has no record cache, since a key is almost never written twice. */
-    public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(Map<String, String> changelogConfig) {
-        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(NAME), Serdes.Bytes(), Serdes.ByteArray())
+    /**
+     * Describes the store to a topology. It has no record cache, since a key is almost never written twice.
+     *
+     * @param transactions gives the one that the calling thread's next record will belong to
+     */
+    public static StoreBuilder<KeyValueStore<Bytes, byte[]>> builder(
+            Map<String, String> changelogConfig, Supplier<Transaction> transactions) {
+        return Stores.keyValueStoreBuilder(
+                        GuardedRocksDbStore.supplier(NAME, transactions), Serdes.Bytes(), Serdes.ByteArray())
                 .withCachingDisabled()
                 .withLoggingEnabled(changelogConfig);
     }

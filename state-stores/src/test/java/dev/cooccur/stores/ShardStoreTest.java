@@ -50,6 +50,7 @@ class ShardStoreTest {
 
     private KeyValueStore<Bytes, byte[]> store;
     private ShardStore tables;
+    private Transaction transaction = Transaction.COMMITTED;
 
     @BeforeEach
     void open() {
@@ -58,7 +59,9 @@ class ShardStoreTest {
         config.put("rocksdb.config.setter", BoundedRocksDb.class);
         config.put("processing.guarantee", "exactly_once_v2");
         config.put("enable.transactional.statestores", true);
-        store = ShardStore.builder(Map.of()).withLoggingDisabled().build();
+        store = ShardStore.builder(Map.of(), () -> transaction)
+                .withLoggingDisabled()
+                .build();
         store.init(new MockProcessorContext<>(config, new TaskId(0, 0), folder.toFile()).getStateStoreContext(), store);
         tables = ShardStore.open(store);
     }
@@ -126,6 +129,26 @@ class ShardStoreTest {
                     .as(where)
                     .isEqualTo(segments.contains(number) ? new byte[] {(byte) number} : null);
         }
+    }
+
+    @Test
+    void commitsOnlyWhatKafkaHasCommitted() {
+        transaction = new Transaction();
+        tables.putTombstone(1);
+        assertThatThrownBy(() -> store.commit(Map.of())).hasMessageContaining("Kafka did not commit");
+        transaction.end(Transaction.State.COMMITTED);
+        transaction = new Transaction();
+        store.commit(Map.of());
+
+        tables.putTombstone(2);
+        transaction.end(Transaction.State.ABORTED);
+        transaction = Transaction.COMMITTED;
+
+        assertThatThrownBy(() -> tables.putTombstone(3)).hasMessageContaining("Kafka did not commit");
+        assertThatThrownBy(() -> store.commit(Map.of())).hasMessageContaining("Kafka did not commit");
+        close();
+        open();
+        assertThat(keys()).containsExactly("740000000000000001", "76");
     }
 
     @Test

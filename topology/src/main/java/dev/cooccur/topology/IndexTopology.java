@@ -39,7 +39,7 @@ final class IndexTopology {
                         new ByteArrayDeserializer(),
                         topics.documents())
                 .addProcessor("index", () -> new IndexProcessor(indexing), "documents")
-                .addStateStore(ShardStore.builder(TopicSetup.CHANGELOG), "index")
+                .addStateStore(ShardStore.builder(TopicSetup.CHANGELOG, indexing.transactions()), "index")
                 .addStateStore(CommitHook.builder(), "index")
                 .addSink(
                         "rejected",

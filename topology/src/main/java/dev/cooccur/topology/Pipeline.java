@@ -104,7 +104,7 @@ public final class Pipeline implements AutoCloseable {
         closers.push(words::close);
         words.checkAtStart(settings.required());
         StreamClients clients = new StreamClients(topics);
-        Indexing indexing = new Indexing(topics, context, clients, published, counters);
+        Indexing indexing = new Indexing(topics, context, clients, StreamClients::transaction, published, counters);
         supervisor = new Supervisor(
                 () -> new KafkaStreams(
                         IndexTopology.build(indexing, further),

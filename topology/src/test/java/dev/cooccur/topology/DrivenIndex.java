@@ -14,6 +14,7 @@ import dev.cooccur.serdes.Rejection;
 import dev.cooccur.serdes.RejectionSerde;
 import dev.cooccur.stores.BoundedRocksDb;
 import dev.cooccur.stores.ShardStore;
+import dev.cooccur.stores.Transaction;
 import dev.cooccur.topology.kafka.KafkaProperties;
 import dev.cooccur.topology.kafka.ReadPositions;
 import dev.cooccur.topology.kafka.SubTopology;
@@ -58,7 +59,8 @@ final class DrivenIndex implements AutoCloseable {
         BoundedRocksDb.load();
         topics = new Topics("test", shards);
         context = new IndexContext(settings, new TextAnalyzer(AnalysisSettings.DEFAULT), Runnable::run);
-        Indexing indexing = new Indexing(topics, context, new LastRecordPositions(), published, new Counters());
+        Indexing indexing = new Indexing(
+                topics, context, new LastRecordPositions(), () -> Transaction.COMMITTED, published, new Counters());
         PipelineSettings pipeline = new PipelineSettings(
                 topics.name(),
                 "127.0.0.1:1",

@@ -22,6 +22,7 @@ import dev.cooccur.topology.SetupException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.RecordsToDelete;
+import org.apache.kafka.clients.admin.TransactionListing;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -111,6 +114,38 @@ class PipelineOnBrokerTest {
     }
 
     @Test
+    void aStopWhoseLastTransactionFailsLeavesNoneOfItInTheStores() throws Exception {
+        try (Pipeline pipeline = ready("fenced")) {
+            send(pipeline, documents(0, 100));
+        }
+        Map<String, String> seldom =
+                Map.of("commit.interval.ms", "600000", "producer.transaction.timeout.ms", "600000");
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()))) {
+            try (Pipeline pipeline = Pipeline.start(settings("fenced", SHARDS, AnalysisSettings.DEFAULT, seldom))) {
+                until(() -> isCaughtUp(pipeline));
+                Map<TopicPartition, Long> before = ends(admin, "fenced-shards-changelog");
+                send(pipeline, documents(100, 120));
+                until(() -> Collections.disjoint(
+                        ends(admin, "fenced-shards-changelog").entrySet(), before.entrySet()));
+                admin.fenceProducers(admin.listTransactions().all().get().stream()
+                                .map(TransactionListing::transactionalId)
+                                .filter(id -> id.startsWith("fenced-"))
+                                .toList())
+                        .all()
+                        .get();
+            }
+            // Indexing the documents again would hide whether the stores had kept them.
+            Map<TopicPartition, RecordsToDelete> all = new HashMap<>();
+            ends(admin, "fenced-documents")
+                    .forEach((partition, end) -> all.put(partition, RecordsToDelete.beforeOffset(end)));
+            admin.deleteRecords(all).all().get();
+        }
+        try (Pipeline pipeline = ready("fenced")) {
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents(0, 100));
+        }
+    }
+
+    @Test
     void reportsWhatItRejectsAndGoesOn() throws Exception {
         try (Pipeline pipeline = ready("rejects");
                 KafkaProducer<byte[], byte[]> producer = producer(Map.of())) {
@@ -127,7 +162,7 @@ class PipelineOnBrokerTest {
 
     @Test
     void restoresDamagedStoresFromTheChangelog() throws Exception {
-        List<Document> documents = documents(0, 3000);
+        List<Document> documents = documents(0, 12_000);
         try (Pipeline pipeline = ready("damaged")) {
             send(pipeline, documents);
         }
@@ -273,6 +308,20 @@ class PipelineOnBrokerTest {
     private static boolean isCaughtUp(Pipeline pipeline) {
         pipeline.refreshLag();
         return pipeline.localShards().size() == SHARDS && lag(pipeline) == 0;
+    }
+
+    private static Map<TopicPartition, Long> ends(Admin admin, String topic) throws Exception {
+        Map<TopicPartition, Long> ends = new HashMap<>();
+        for (int shard = 0; shard < SHARDS; shard++) {
+            TopicPartition partition = new TopicPartition(topic, shard);
+            ends.put(
+                    partition,
+                    admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                            .partitionResult(partition)
+                            .get()
+                            .offset());
+        }
+        return ends;
     }
 
     private static long lag(Pipeline pipeline) {

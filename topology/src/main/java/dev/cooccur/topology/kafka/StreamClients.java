@@ -1,5 +1,6 @@
 package dev.cooccur.topology.kafka;
 
+import dev.cooccur.stores.Transaction;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -25,15 +26,22 @@ import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
-/** The clients of the stream threads: Kafka's own, with two things added that the Processor API does not offer. */
+/** The clients of the stream threads: Kafka's own, with a few things added that the Processor API does not offer. */
 public final class StreamClients implements KafkaClientSupplier, ReadPositions {
     /** The main consumer of the calling stream thread. */
     private static final ThreadLocal<TrackingConsumer> CONSUMER = new ThreadLocal<>();
+
+    private static final ThreadLocal<Transaction> TRANSACTION = ThreadLocal.withInitial(Transaction::new);
 
     private final Topics topics;
 
     public StreamClients(Topics topics) {
         this.topics = topics;
+    }
+
+    /** The transaction that the calling stream thread's next record will belong to. */
+    public static Transaction transaction() {
+        return TRANSACTION.get();
     }
 
     @Override
@@ -164,6 +172,24 @@ public final class StreamClients implements KafkaClientSupplier, ReadPositions {
         public void commitTransaction() {
             super.commitTransaction();
             committed = committing;
+            end(Transaction.State.COMMITTED);
+        }
+
+        @Override
+        public void abortTransaction() {
+            end(Transaction.State.ABORTED);
+            super.abortTransaction();
+        }
+
+        @Override
+        public void close(Duration timeout) {
+            end(Transaction.State.ABORTED);
+            super.close(timeout);
+        }
+
+        private static void end(Transaction.State outcome) {
+            TRANSACTION.get().end(outcome);
+            TRANSACTION.remove();
         }
     }
 }
