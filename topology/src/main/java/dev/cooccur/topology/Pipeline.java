@@ -99,7 +99,10 @@ public final class Pipeline implements AutoCloseable {
         ExecutorService mergers =
                 Executors.newFixedThreadPool(KafkaProperties.halfTheCores(), Threads.daemons("cooccur-merge"));
         closers.push(mergers::shutdownNow);
-        context = new IndexContext(settings.index(), new TextAnalyzer(stored.firstAnalysis()), sealers, mergers);
+        ExecutorService assistants = Threads.ifFree(KafkaProperties.halfTheCores(), "cooccur-count");
+        closers.push(assistants::shutdownNow);
+        context = new IndexContext(
+                settings.index(), new TextAnalyzer(stored.firstAnalysis()), sealers, mergers, assistants);
         words = new WordSettings(topics, properties, producer, context);
         closers.push(words::close);
         words.checkAtStart(settings.required());

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FileFolder implements AutoCloseable {
     /** Raise this with any change to what the files hold. Older files are then made again from the store. */
-    private static final int LAYOUT = 2;
+    private static final int LAYOUT = 3;
 
     private final @Nullable Path folder;
     private final Mappings mappings;

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** What a query reads: some shards of one instance, at one moment. Any number of threads may share a view. */
@@ -55,6 +56,11 @@ public final class IndexView {
     /** The numbers under which terms of different segments can be counted together. */
     public Vocabulary vocabulary() {
         return context.vocabulary();
+    }
+
+    /** See {@link IndexContext#assistants}. */
+    public Executor assistants() {
+        return context.assistants();
     }
 
     /** An empty reservation for a query. Grow it before allocating what grows with the data, and close it after. */

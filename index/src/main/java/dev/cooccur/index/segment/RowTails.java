@@ -2,82 +2,83 @@ package dev.cooccur.index.segment;
 
 import dev.cooccur.index.file.FileInput;
 import dev.cooccur.index.file.FileOutput;
-import dev.cooccur.index.file.PackedArray;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 
 /**
- * Continues each row of the matrix past its last column, where nearly all cells are small: the few large ones are
- * listed, and one number bounds the rest. If a query's k-th count exceeds that bound, no other term can rank, so the row
- * alone answers the query.
+ * Continues each row of the matrix past its last column, where nearly all cells are small: the few that stand out are
+ * listed, and two numbers bound the rest. If neither bound lets a term rank, the row alone answers a query.
+ *
+ * <p>One bound is on a cell's count. That is too loose for most scores, which a rare term can win with a count of three.
+ * So the other is on its <em>strength</em>: the count squared, over the term's frequency. By the Cauchy-Schwarz inequality
+ * a term's strength in several segments together is at most the sum of its strengths in each, so both bounds add up.
  */
 public final class RowTails {
+    /** Strengths are kept as whole numbers: times this, and rounded up. */
+    public static final int STRENGTH_SCALE = 64;
+
     /** A row lists at most one cell for this many of its documents, which bounds their space by that of the postings. */
-    private static final int DOCUMENTS_PER_CELL = 5;
+    private static final int DOCUMENTS_PER_LARGE_CELL = 5;
+
+    private static final int DOCUMENTS_PER_STRONG_CELL = 3;
 
     /** Fewer documents are counted in less time than a row takes to read. */
     private static final int MIN_DOCUMENTS = 400;
 
-    /** Enough for a top 100 by any score. */
-    private static final int MAX_CELLS = 640;
+    /** Enough for a top 100. */
+    private static final int MAX_LARGE_CELLS = 640;
 
-    private final PackedArray bounds;
-    private final PackedArray starts;
-    private final PackedArray terms;
-    private final PackedArray counts;
+    private static final int MAX_STRONG_CELLS = 1024;
+
+    private final ListedCells largest;
+    private final ListedCells strongest;
 
     RowTails(FileInput in) {
-        bounds = new PackedArray(in);
-        starts = new PackedArray(in);
-        terms = new PackedArray(in);
-        counts = new PackedArray(in);
+        largest = new ListedCells(in);
+        strongest = new ListedCells(in);
     }
 
-    /** The most documents that a row's term shares with a term that has no column and is not listed. */
-    public int bound(int row) {
-        return bounds.get(row);
+    /** The cells by their counts. */
+    public ListedCells largest() {
+        return largest;
     }
 
-    /** The terms that are listed for a row. */
-    public int[] terms(int row) {
-        return ofRow(terms, row);
+    /** The cells that are not listed among the {@link #largest}, by {@link #scaledStrength}. */
+    public ListedCells strongest() {
+        return strongest;
     }
 
-    /** The cell of each of {@link #terms}. */
-    public int[] counts(int row) {
-        return ofRow(counts, row);
-    }
-
-    private int[] ofRow(PackedArray all, int row) {
-        int[] values = new int[starts.get(row + 1) - starts.get(row)];
-        all.copy(starts.get(row), values.length, values, 0);
-        return values;
+    public static int scaledStrength(int count, int frequency) {
+        return (int) (((long) STRENGTH_SCALE * count * count + frequency - 1) / frequency);
     }
 
     static void write(FileOutput out, RankedLists lists, PackedLists forward, int rows) {
         PackedLists tails = withoutTermsBelow(rows, lists, forward);
-        int[] bounds = new int[rows];
-        int[] starts = new int[rows + 1];
-        IntArrayList terms = new IntArrayList();
-        IntArrayList counts = new IntArrayList();
-        int[] cells = new int[lists.terms()];
+        ListedCells.Writer largest = new ListedCells.Writer();
+        ListedCells.Writer strongest = new ListedCells.Writer();
+        int[] frequencies = new int[lists.terms()];
+        Arrays.setAll(frequencies, term -> lists.postings(term).size());
+        int[] cells = new int[frequencies.length];
+        int[] keys = new int[cells.length];
         int[] met = new int[cells.length + 1];
         for (int row = 0; row < rows; row++) {
             int distinct = countRow(lists.postings(row), tails, cells, met);
-            bounds[row] = leastBound(cells, met, distinct, lists.postings(row).size());
+            int documents = frequencies[row] < MIN_DOCUMENTS ? 0 : frequencies[row];
             for (int i = 0; i < distinct; i++) {
-                if (cells[met[i]] > bounds[row]) {
-                    terms.add(met[i]);
-                    counts.add(cells[met[i]]);
-                }
+                keys[i] = cells[met[i]];
+            }
+            int room = Math.min(MAX_LARGE_CELLS, documents / DOCUMENTS_PER_LARGE_CELL);
+            int bound = largest.addRow(met, keys, distinct, cells, room);
+            for (int i = 0; i < distinct; i++) {
+                keys[i] = keys[i] > bound ? 0 : scaledStrength(keys[i], frequencies[met[i]]);
+            }
+            room = Math.min(MAX_STRONG_CELLS, documents / DOCUMENTS_PER_STRONG_CELL);
+            strongest.addRow(met, keys, distinct, cells, room);
+            for (int i = 0; i < distinct; i++) {
                 cells[met[i]] = 0;
             }
-            starts[row + 1] = terms.size();
         }
-        PackedArray.write(out, bounds, rows);
-        PackedArray.write(out, starts, rows + 1);
-        PackedArray.write(out, terms.elements(), terms.size());
-        PackedArray.write(out, counts.elements(), counts.size());
+        largest.write(out);
+        strongest.write(out);
     }
 
     /** What is left of the forward lists is small enough to stay in the processor's cache. */
@@ -113,17 +114,5 @@ public final class RowTails {
             }
         }
         return distinct;
-    }
-
-    /** The least bound that no more cells exceed than the row may list. */
-    private static int leastBound(int[] cells, int[] met, int distinct, int frequency) {
-        int[] withCount = new int[frequency + 1];
-        Arrays.stream(met, 0, distinct).forEach(term -> withCount[cells[term]]++);
-        int bound = frequency;
-        int room = frequency < MIN_DOCUMENTS ? 0 : Math.min(MAX_CELLS, frequency / DOCUMENTS_PER_CELL);
-        for (; bound > 0 && withCount[bound] <= room; bound--) {
-            room -= withCount[bound];
-        }
-        return bound;
     }
 }

@@ -11,10 +11,10 @@ public record SegmentSize(int documents, int terms, int termBytes, int postings)
     private static final int BUILD_BYTES_PER_DOCUMENT = 64;
 
     /** Offsets, two numberings, the hash table and the counters of a matrix row. */
-    private static final int BUILD_BYTES_PER_TERM = 48;
+    private static final int BUILD_BYTES_PER_TERM = 56;
 
-    /** Postings, forward lists and their rare part as integers, and the matrix twice. */
-    private static final int BUILD_BYTES_PER_POSTING = 13;
+    /** Postings, forward lists and their rare part as integers, the matrix twice, and its rows' tails. */
+    private static final int BUILD_BYTES_PER_POSTING = 14;
 
     /** The most heap that building such a segment takes at one time. */
     public long buildBytes() {

@@ -19,6 +19,7 @@ public final class IndexContext {
     private final IndexSettings settings;
     private final Executor sealer;
     private final Executor merger;
+    private final Executor assistants;
     private final MemoryBudget memory;
     private final Vocabulary vocabulary;
     private final Mappings mappings = new Mappings();
@@ -27,9 +28,9 @@ public final class IndexContext {
     private volatile AnalysisGeneration analysis;
     private volatile long lastAddedAt;
 
-    /** Creates a context whose seals and merges all run on {@code builder}. */
+    /** Creates a context whose seals and merges all run on {@code builder}, and whose queries take one thread each. */
     public IndexContext(IndexSettings settings, TextAnalyzer analyzer, Executor builder) {
-        this(settings, analyzer, builder, builder);
+        this(settings, analyzer, builder, builder, task -> {});
     }
 
     /**
@@ -37,11 +38,14 @@ public final class IndexContext {
      *
      * @param sealer runs short tasks that indexing may be waiting for
      * @param merger runs long tasks. Each shard gives it at most two at a time
+     * @param assistants take a share of a large query's work. They should drop a task that they cannot start at once
      */
-    public IndexContext(IndexSettings settings, TextAnalyzer analyzer, Executor sealer, Executor merger) {
+    public IndexContext(
+            IndexSettings settings, TextAnalyzer analyzer, Executor sealer, Executor merger, Executor assistants) {
         this.settings = settings;
         this.sealer = sealer;
         this.merger = merger;
+        this.assistants = assistants;
         this.analysis = new AnalysisGeneration(0, analyzer);
         this.memory = new MemoryBudget(settings.budgetBytes());
         this.vocabulary = new Vocabulary(memory.open(MemoryUse.TERMS));
@@ -92,6 +96,11 @@ public final class IndexContext {
     /** Reports how long each build of a segment took, on the thread that built it. */
     public void onRebuild(Consumer<Duration> listener) {
         rebuildListeners.add(listener);
+    }
+
+    /** Threads that may share a large query's work, or may never run the task. */
+    public Executor assistants() {
+        return assistants;
     }
 
     Executor sealer() {

@@ -13,6 +13,8 @@ import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -128,7 +130,7 @@ class SealedSegmentTest {
     @Test
     void aRowsTailListsItsLargestCellsAndBoundsTheRest() {
         LargeLists large = SEALED_TEXT.largeLists();
-        RowTails tails = large.tails();
+        ListedCells tails = large.tails().largest();
         assertThat(large.size()).isBetween(100, SEALED_TEXT.terms() - 1);
         assertThat(tails.terms(0)).isNotEmpty();
         for (int row = 0; row < large.size(); row += 1 + row / 10) {
@@ -149,6 +151,34 @@ class SealedSegmentTest {
             }
             assertThat(listed).isEqualTo(aboveBound);
             assertThat(tails.bound(row)).isEqualTo(largestOther);
+        }
+    }
+
+    @Test
+    void aRowsTailListsItsStrongestOtherCellsInOrderAndBoundsTheRest() {
+        LargeLists large = SEALED_TEXT.largeLists();
+        ListedCells strongest = large.tails().strongest();
+        assertThat(strongest.terms(0)).isNotEmpty();
+        for (int row = 0; row < large.size(); row += 1 + row / 10) {
+            DocSet documents = DocSet.of(SEALED_TEXT.postings(row), SEALED_TEXT.documents());
+            Map<Integer, Integer> counts = new HashMap<>();
+            Map<Integer, Integer> strengths = new HashMap<>();
+            for (int term = large.size(); term < SEALED_TEXT.terms(); term++) {
+                int count = documents.count(SEALED_TEXT.postings(term));
+                if (count <= large.tails().largest().bound(row)) {
+                    counts.put(term, count);
+                    strengths.put(term, (int) Math.ceil(64.0 * count * count / SEALED_TEXT.frequency(term)));
+                }
+            }
+            List<Integer> listed = Arrays.stream(strongest.terms(row)).boxed().toList();
+            int bound = strongest.bound(row);
+
+            assertThat(strongest.counts(row))
+                    .isEqualTo(listed.stream().mapToInt(counts::get).toArray());
+            assertThat(listed.stream().map(strengths::remove).toList())
+                    .isSortedAccordingTo(Comparator.reverseOrder())
+                    .allMatch(strength -> strength > bound);
+            assertThat(Collections.max(strengths.values())).isEqualTo(bound);
         }
     }
 

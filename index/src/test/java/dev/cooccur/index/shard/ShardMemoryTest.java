@@ -32,7 +32,8 @@ class ShardMemoryTest {
                 SMALLEST,
                 new TextAnalyzer(AnalysisSettings.DEFAULT),
                 task -> new Thread(task).start(),
-                mergesNeverRun::add);
+                mergesNeverRun::add,
+                Runnable::run);
         MemoryBudget memory = context.memory();
         OneShard shard = OneShard.open(storage, null, context);
         long mostUnsealed = 0;

@@ -17,7 +17,7 @@ public record CountTermsStep(Selection selection, Plan plan, String[] terms) imp
             TermNumbers numbers = view.vocabulary().numbersFor(memory);
             int[] wanted = Arrays.stream(terms).mapToInt(numbers::number).toArray();
             numbers.freeze();
-            Planner planner = new Planner(plan, selected.query(), terms.length);
+            Planner planner = new Planner(plan, selected.query(), terms.length, false);
             int[] found = new int[terms.length];
             int[] frequencies = new int[terms.length];
             try (HitCounts counts = new HitCounts(selected, numbers, planner, deadline)) {

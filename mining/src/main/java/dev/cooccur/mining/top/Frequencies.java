@@ -1,6 +1,7 @@
 package dev.cooccur.mining.top;
 
 import dev.cooccur.index.search.Slice;
+import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.vocabulary.SegmentNumbers;
 import dev.cooccur.index.vocabulary.TermNumbers;
@@ -21,6 +22,7 @@ final class Frequencies {
     private final TermNumbers numbers;
     private final long missingDocuments;
     private final boolean sumsAreExact;
+    private final boolean sumsCoverSealed;
 
     /** The slices that the sums do not answer for, the largest first. */
     private final Part[] parts;
@@ -43,15 +45,19 @@ final class Frequencies {
         List<Part> all = new ArrayList<>(slices.size());
         long missing = numbers.summedDocuments();
         boolean complete = true;
+        boolean allSummed = true;
         for (Slice slice : slices) {
             SegmentNumbers translation = numbers.of(slice.segment());
             all.add(new Part(slice, translation));
             if (translation.isSummed()) {
                 missing -= slice.size();
                 complete &= translation.sharesAllTerms();
+            } else {
+                allSummed &= !(slice.segment() instanceof SealedSegment);
             }
         }
         missingDocuments = missing;
+        sumsCoverSealed = complete && allSummed;
         sumsAreExact = complete && missing == 0;
         if (sumsAreExact) {
             all.removeIf(part -> part.numbers().isSummed());
@@ -62,6 +68,16 @@ final class Frequencies {
     /** A lower bound that costs one read. It may be negative. */
     long atLeast(int term) {
         return numbers.summedFrequency(term) - missingDocuments;
+    }
+
+    /** An upper bound on the frequency in sealed segments, which costs one read. */
+    int sealedAtMost(int term) {
+        return sumsCoverSealed ? numbers.summedFrequency(term) : Integer.MAX_VALUE;
+    }
+
+    /** A guess that costs one read: the frequency over all time, in the sealed segments. */
+    int roughly(int term) {
+        return numbers.summedFrequency(term);
     }
 
     int of(int term) {

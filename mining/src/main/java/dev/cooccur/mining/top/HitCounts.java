@@ -5,7 +5,6 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.vocabulary.SegmentNumbers;
 import dev.cooccur.index.vocabulary.TermNumbers;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -36,7 +35,8 @@ final class HitCounts implements AutoCloseable {
             inexact.addAll(planner.begin(
                     part.slice(),
                     part.hits(),
-                    some -> new SliceCounter(part.slice(), some, translation, tally, planner.work(), deadline)));
+                    some -> new SliceCounter(
+                            part.slice(), some, translation, tally, planner.work(), selected.assistants(), deadline)));
         }
         inexact.removeIf(SliceCounter::isExact);
         frequencies = new Frequencies(slices, numbers);
@@ -71,31 +71,49 @@ final class HitCounts implements AutoCloseable {
         return sum;
     }
 
-    /**
-     * Counts on towards a {@link #tailBound} below {@code needed}, sharing it out by the hits of each counter. One that
-     * is below its share leaves the difference to the others.
-     */
-    void deepen(int needed) {
-        inexact.sort(Comparator.comparingDouble(counter -> (double) counter.tailBound() / counter.hits()));
-        long openHits = inexact.stream().mapToLong(SliceCounter::hits).sum();
-        long allowance = needed - 1L;
+    /** The greatest {@linkplain dev.cooccur.index.segment.RowTails strength} of a term that the tally does not hold. */
+    double strengthBound() {
+        double sum = 0;
         for (SliceCounter counter : inexact) {
-            deadline.check();
-            int share = (int) (allowance * counter.hits() / openHits);
-            planner.deepen(counter, share);
-            allowance -= Math.min(share, counter.tailBound());
-            openHits -= counter.hits();
+            sum += counter.strengthBound();
         }
+        return sum;
+    }
+
+    /**
+     * Counts on towards a {@link #tailBound} of at most {@code count}, or else a {@link #strengthBound} of at most {@code
+     * strength}: whichever leaves fewer hits to be counted.
+     */
+    void deepen(int count, double strength) {
+        // The cells come first since they cost little, and their terms may raise what a term needs.
+        if (strength > 0 && readStrongCells(strength)) {
+            return;
+        }
+        Allowance ofCounts = new Allowance(count, true);
+        Allowance ofStrength = new Allowance(strength, false);
+        boolean byStrength = strength > 0 && ofStrength.hitsOverShare(inexact) < ofCounts.hitsOverShare(inexact);
+        (byStrength ? ofStrength : ofCounts).approach(inexact, planner, deadline);
         inexact.removeIf(SliceCounter::isExact);
     }
 
-    /** At least the count of a term that is not settled, at the cost of a look-up for each slice. */
-    int upperBound(int term) {
-        int sum = tally.upper(term);
+    private boolean readStrongCells(double strength) {
+        double perHit =
+                strength / inexact.stream().mapToLong(SliceCounter::hits).sum();
+        boolean readAny = false;
         for (SliceCounter counter : inexact) {
-            sum += counter.uncountedBound(term);
+            readAny |= counter.readStrongCells(perHit * counter.hits());
         }
-        return sum;
+        return readAny;
+    }
+
+    /** Sets {@code bounds[i]} to at least the count of {@code terms[i]}, which is not settled, by a look-up in each slice. */
+    void upperBounds(int[] terms, int length, int[] bounds) {
+        for (int i = 0; i < length; i++) {
+            bounds[i] = tally.upper(terms[i]);
+        }
+        for (SliceCounter counter : inexact) {
+            counter.addUncountedBounds(terms, length, bounds, tally.scratch(length));
+        }
     }
 
     /** The count of a term that is not settled. */

@@ -21,13 +21,19 @@ final class Planner {
     private final Plan plan;
     private final Query query;
     private final int k;
+    private final boolean scored;
     private final Work work = new Work();
 
-    /** Plans a search for the {@code k} highest counts, or with {@link Integer#MAX_VALUE} one for all counts. */
-    Planner(Plan plan, Query query, int k) {
+    /**
+     * Plans a search for the {@code k} highest counts, or with {@link Integer#MAX_VALUE} one for all counts.
+     *
+     * @param scored whether a term's frequency can rule it out
+     */
+    Planner(Plan plan, Query query, int k, boolean scored) {
         this.plan = plan;
         this.query = query;
         this.k = k;
+        this.scored = scored;
     }
 
     /** What the plans have done so far. */
@@ -52,6 +58,12 @@ final class Planner {
                     if (rowWins(segment, row, held.size(), scan)) {
                         SliceCounter counter = counterOf.apply(held);
                         counter.readMatrix(segment, row);
+                        if (scored
+                                && slice.isWhole()
+                                && hits.size() == held.size()
+                                && hits.size() == segment.frequency(row)) {
+                            counter.useStrongCells(segment, row);
+                        }
                         work.took(Plan.MATRIX, held.size());
                         counters.add(counter);
                         if (held.size() == rest.size()) {

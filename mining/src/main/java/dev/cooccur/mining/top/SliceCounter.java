@@ -5,29 +5,32 @@ import dev.cooccur.index.search.Slice;
 import dev.cooccur.index.segment.DocList;
 import dev.cooccur.index.segment.DocSet;
 import dev.cooccur.index.segment.LargeLists;
+import dev.cooccur.index.segment.ListedCells;
 import dev.cooccur.index.segment.SealedSegment;
 import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.vocabulary.SegmentNumbers;
 import dev.cooccur.sets.filter.CardinalityFilter;
 import dev.cooccur.sets.filter.FilterShape;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Counts the terms of some hits of one slice into a tally, in any of three ways and only as far as it is asked to.
  *
  * <p><b>Invariant:</b> each term that is numbered below {@link #depth} or is in {@code listed} has its count in the
  * tally, or an upper bound if it is in {@code bounded}; no other term has anything there, and none is in more than
- * {@link #tailBound} hits. Terms that are left to another pass are in the tally of that pass.
+ * {@link #tailBound} hits or stronger than {@link #strengthBound}. Terms that are left to another pass are in the tally of that pass.
  */
 final class SliceCounter {
     /** No single short list repays a bitset of the hits, but a run of them does: once there, it is probed. */
     private static final int INTERSECTIONS_BEFORE_BITSET = 16;
 
     private static final int TERMS_PER_DEADLINE_CHECK = 1024;
-    private static final int[] NONE = {};
 
     private final Slice slice;
     private final Segment segment;
@@ -35,23 +38,33 @@ final class SliceCounter {
     private final SegmentNumbers numbers;
     private final Tally tally;
     private final Work work;
+    private final Executor assistants;
     private final Deadline deadline;
     private final BitSet bounded = new BitSet(0);
     private final BitSet listed = new BitSet(0);
     private final Map<FilterShape, CardinalityFilter> hitFilters = new HashMap<>();
-    private int[] listedTerms = NONE;
-    private int[] listedCounts = NONE;
+    private final IntArrayList listedTerms = new IntArrayList(0);
+    private final IntArrayList listedCounts = new IntArrayList(0);
+    private @Nullable StrongCells strong;
     private int intersections;
     private int depth;
     private int tailBound;
 
-    SliceCounter(Slice slice, DocSet hits, SegmentNumbers numbers, Tally tally, Work work, Deadline deadline) {
+    SliceCounter(
+            Slice slice,
+            DocSet hits,
+            SegmentNumbers numbers,
+            Tally tally,
+            Work work,
+            Executor assistants,
+            Deadline deadline) {
         this.slice = slice;
         this.segment = slice.segment();
         this.hits = hits;
         this.numbers = numbers;
         this.tally = tally;
         this.work = work;
+        this.assistants = assistants;
         this.deadline = deadline;
         this.tailBound = hits.size();
     }
@@ -72,11 +85,22 @@ final class SliceCounter {
         return tailBound;
     }
 
+    /** The most that an unreached term's count squared, over its frequency in the slice, can be. */
+    double strengthBound() {
+        return strong == null ? tailBound : Math.min(tailBound, strong.bound());
+    }
+
+    /** How far {@link #readStrongCells} can lower the {@link #strengthBound}. */
+    double leastStrengthBound() {
+        return strong == null ? tailBound : Math.min(tailBound, strong.leastBound());
+    }
+
     /** Counts all remaining terms from the forward lists of the hits. */
     void countForward() {
         long postings = (long) hits.size() * segment.forwardPostings() / segment.documents();
         if (postings < segment.terms()) {
-            tally.gatherer()
+            tally.forward()
+                    .gatherer()
                     .gather(
                             segment,
                             hits.listOnce(),
@@ -91,9 +115,9 @@ final class SliceCounter {
             tally.addAll(counts, segment.terms(), numbers);
         }
         // That counted the listed terms a second time.
-        for (int i = 0; i < listedTerms.length; i++) {
-            if (listedTerms[i] >= depth && listedCounts[i] > 0) {
-                tally.subtract(numbers.numberOf(listedTerms[i]), listedCounts[i]);
+        for (int i = 0; i < listedTerms.size(); i++) {
+            if (listedTerms.getInt(i) >= depth) {
+                tally.subtract(numbers.numberOf(listedTerms.getInt(i)), listedCounts.getInt(i));
             }
         }
         reach(segment.terms());
@@ -104,24 +128,32 @@ final class SliceCounter {
         LargeLists large = sealed.largeLists();
         int[] counts = tally.scratch(segment.terms());
         large.matrix().readRow(row, counts);
-        listedTerms = large.tails().terms(row);
-        listedCounts = large.tails().counts(row);
+        ListedCells largest = large.tails().largest();
+        int[] terms = largest.terms(row);
+        int[] cells = largest.counts(row);
         if (hits.size() < segment.frequency(row)) {
             // The row also counts documents that are deleted, outside the window or ruled out by the query.
-            for (int i = 0; i < listedTerms.length; i++) {
-                counts[listedTerms[i]] = listedCounts[i];
+            for (int i = 0; i < terms.length; i++) {
+                counts[terms[i]] = cells[i];
             }
             addTerms(DocSet.of(segment.postings(row), segment.documents()).minus(hits), counts, -1);
-            Arrays.setAll(listedCounts, i -> counts[listedTerms[i]]);
+            Arrays.setAll(cells, i -> counts[terms[i]]);
         }
         tally.addAll(counts, large.size(), numbers);
-        for (int i = 0; i < listedTerms.length; i++) {
-            tally.add(numbers.numberOf(listedTerms[i]), listedCounts[i]);
-            listed.set(listedTerms[i]);
-        }
-        work.matrixReads += large.size() + listedTerms.length;
-        tailBound = Math.min(tailBound, large.tails().bound(row));
+        list(terms, cells, 0, terms.length);
+        work.matrixReads += large.size();
+        tailBound = Math.min(tailBound, largest.bound(row));
         reach(large.size());
+    }
+
+    /** Takes the bound on strength from a row. It holds only if the slice is whole, and its hits are exactly the row's. */
+    void useStrongCells(SealedSegment sealed, int row) {
+        strong = new StrongCells(sealed, row);
+    }
+
+    /** Lowers the {@link #strengthBound} towards a target as far as the row's cells allow. Returns whether it read any. */
+    boolean readStrongCells(double target) {
+        return strong != null && tailBound > target && strong.visitAbove(target, this::list);
     }
 
     /**
@@ -150,13 +182,26 @@ final class SliceCounter {
         reach(end);
     }
 
-    /** The most that a term can have here beyond what the tally holds. */
-    int uncountedBound(int number) {
+    /**
+     * Adds to {@code sums[i]} the most that the term numbered {@code shared[i]} can have here beyond what the tally holds.
+     * Each step has a loop of its own, with no branch that depends on a read, so that the cache misses overlap.
+     */
+    void addUncountedBounds(int[] shared, int length, int[] sums, int[] scratch) {
         if (tailBound == 0) {
-            return 0;
+            return;
         }
-        int term = numbers.termOf(number);
-        return isReached(term) ? 0 : Math.min(tailBound, segment.frequency(term));
+        for (int i = 0; i < length; i++) {
+            scratch[i] = numbers.termOf(shared[i]);
+        }
+        for (int i = 0; i < length; i++) {
+            int term = Math.max(0, scratch[i]);
+            int isUnreached = ((depth - 1 - scratch[i]) >>> 31) & (listed.get(term) ? 0 : 1);
+            scratch[i] = isUnreached * segment.frequency(term);
+        }
+        double strength = strengthBound();
+        for (int i = 0; i < length; i++) {
+            sums[i] += Math.min(Math.min(tailBound, scratch[i]), (int) Math.sqrt(strength * scratch[i]));
+        }
     }
 
     /** A term's count here, unless the tally holds it exactly. */
@@ -185,6 +230,22 @@ final class SliceCounter {
         return term < depth || listed.get(term);
     }
 
+    /** Adds a row's cells {@code [from, to)} to the tally, unless a scan has been there first. */
+    private void list(int[] terms, int[] counts, int from, int to) {
+        int first = listedTerms.size();
+        listedTerms.ensureCapacity(first + to - from);
+        listedCounts.ensureCapacity(first + to - from);
+        for (int i = from; i < to; i++) {
+            listed.set(terms[i]);
+            if (terms[i] >= depth && counts[i] > 0) {
+                listedTerms.add(terms[i]);
+                listedCounts.add(counts[i]);
+            }
+        }
+        tally.addSome(listedTerms.elements(), listedCounts.elements(), first, listedTerms.size(), numbers);
+        work.matrixReads += to - from;
+    }
+
     private int count(int term) {
         work.intersected++;
         if (hits.size() == slice.size()) {
@@ -207,11 +268,7 @@ final class SliceCounter {
     }
 
     private void addTerms(DocSet documents, int[] counts, int step) {
-        tally.gatherer().gather(segment, documents.listOnce(), (terms, length) -> {
-            for (int i = 0; i < length; i++) {
-                counts[terms[i]] += step;
-            }
-        });
+        tally.forward().add(segment, documents.listOnce(), counts, step, assistants);
     }
 
     /** Moves the terms from {@link #depth} on to the front, and returns their number. */

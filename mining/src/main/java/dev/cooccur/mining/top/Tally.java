@@ -1,7 +1,6 @@
 package dev.cooccur.mining.top;
 
 import dev.cooccur.index.segment.Segment;
-import dev.cooccur.index.segment.TermGatherer;
 import dev.cooccur.index.vocabulary.SegmentNumbers;
 import java.util.Arrays;
 import java.util.Queue;
@@ -27,8 +26,8 @@ final class Tally implements AutoCloseable {
     /** Whatever is added to this stays negative, since an instance has fewer than 2^31 documents. */
     private static final int SETTLED = Integer.MIN_VALUE;
 
-    private final TermGatherer gatherer = new TermGatherer();
-    private final int[] nonZero = new int[1024];
+    private final ForwardCounter forward = new ForwardCounter();
+    private final int[] batch = new int[1024];
     private int[] counts = new int[0];
 
     /** The part of each count that came from upper bounds. It has room only once a bound was added. */
@@ -108,24 +107,43 @@ final class Tally implements AutoCloseable {
     void addAll(int[] values, int length, SegmentNumbers numbers) {
         int[] shared = numbers.firstNumbers();
         int sharedEnd = Math.min(length, shared.length);
-        for (int first = 0; first < sharedEnd; first += nonZero.length) {
+        for (int first = 0; first < sharedEnd; first += batch.length) {
             int found = 0;
-            for (int i = first, end = Math.min(sharedEnd, first + nonZero.length); i < end; i++) {
-                nonZero[found] = i;
+            for (int i = first, end = Math.min(sharedEnd, first + batch.length); i < end; i++) {
+                batch[found] = i;
                 found += 1 - isZero(values[i]);
             }
             int listed = size;
             for (int i = 0; i < found; i++) {
-                int term = shared[nonZero[i]];
+                int term = shared[batch[i]];
                 touched[listed] = term;
                 listed += isZero(counts[term]);
-                counts[term] += values[nonZero[i]];
+                counts[term] += values[batch[i]];
             }
             size = listed;
         }
         for (int term = sharedEnd; term < length; term++) {
             if (values[term] > 0) {
                 add(numbers.numberOf(term), values[term]);
+            }
+        }
+    }
+
+    /** Adds {@code values[i]}, which is positive, for each of a segment's distinct {@code terms[from..to)}. */
+    void addSome(int[] terms, int[] values, int from, int to, SegmentNumbers numbers) {
+        for (int first = from; first < to; first += batch.length) {
+            int length = Math.min(batch.length, to - first);
+            for (int i = 0; i < length; i++) {
+                batch[i] = numbers.numberOf(terms[first + i]);
+            }
+            // Reading the counts beforehand lets their cache misses overlap, and the store keeps the reads.
+            int read = 0;
+            for (int i = 0; i < length; i++) {
+                read |= upper(Math.max(0, batch[i]));
+            }
+            touched[size] = read;
+            for (int i = 0; i < length; i++) {
+                add(batch[i], values[first + i]);
             }
         }
     }
@@ -156,8 +174,9 @@ final class Tally implements AutoCloseable {
         size = listed;
     }
 
-    TermGatherer gatherer() {
-        return gatherer;
+    /** It is kept here so that its arrays are pooled too. */
+    ForwardCounter forward() {
+        return forward;
     }
 
     /** An array of at least this length with any content, for use until the next call. */
@@ -171,6 +190,7 @@ final class Tally implements AutoCloseable {
     @Override
     public void close() {
         if ((long) Integer.BYTES * (counts.length + slack.length + touched.length + scratch.length)
+                        + forward.sizeInBytes()
                 > MAX_POOLED_BYTES) {
             return;
         }

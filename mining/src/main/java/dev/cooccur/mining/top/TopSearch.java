@@ -7,6 +7,7 @@ import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.TermKey;
 import dev.cooccur.index.vocabulary.TermNumbers;
 import dev.cooccur.mining.Measure;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,14 +16,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The leaders so far fix the count that a term <em>needs</em> to join them. Each round settles the terms whose sums
  * reach it, which raises it, and then has the slices count deeper. Once what is still uncounted could not bring a new
- * term up to it, the search ends with the terms that it could still lift. An upper bound from a filter or a matrix
+ * term up to it, or is too weak for a score, the search ends with the terms that it could still lift. An upper bound from a filter or a matrix
  * only ever spares a term its exact count; every term in the answer was counted exactly.
  */
 final class TopSearch {
     /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
     private static final int OFFERS_PER_UPDATE = 32;
 
-    private static final int TERMS_PER_DEADLINE_CHECK = 1024;
+    /** Enough look-ups to overlap, and few enough for the leaders to keep up. */
+    private static final int CANDIDATES_PER_BATCH = 128;
+
+    private static final int SMALL_COUNTS = 128;
+
+    /** Counts within a sixteenth of each other are tried as one. */
+    private static final int COUNTS_PER_STEP = 16;
+
+    /** A term that ties with the last leader may still rank, so what is harmless lies below that by more than any rounding. */
+    private static final double STRENGTH_MARGIN = 1e-6;
 
     private final HitCounts counts;
     private final Tally tally;
@@ -30,13 +40,20 @@ final class TopSearch {
     private final TermNumbers numbers;
     private final TopQuery query;
     private final Measure measure;
+    private final boolean scored;
     private final @Nullable ScoreCutoff cutoff;
     private final Deadline deadline;
     private final @Nullable TermKey fieldPrefix;
     private final Leaders leaders;
+
+    /** For each small count, a frequency that was found too high to lead. The leaders only improve, so it stays so. */
+    private final long[] tooCommon = new long[SMALL_COUNTS];
+
+    private final int[] candidates = new int[CANDIDATES_PER_BATCH];
+    private final int[] upperBounds = new int[CANDIDATES_PER_BATCH];
     private int needed;
     private int offers;
-    private int considered;
+    private int candidateCount;
 
     TopSearch(HitCounts counts, TopQuery query, @Nullable ScoreCutoff cutoff, Deadline deadline) {
         this.cutoff = cutoff;
@@ -46,12 +63,14 @@ final class TopSearch {
         this.numbers = counts.numbers();
         this.query = query;
         this.measure = query.by();
+        this.scored = measure != Measure.COUNT || cutoff != null;
         this.deadline = deadline;
         this.fieldPrefix = query.field() == null
                 ? null
                 : new TermKey().set(Terms.fieldPrefix(TextAnalyzer.normalize(query.field())));
         this.leaders = new Leaders(query.k(), numbers);
         this.needed = Math.max(1, query.minCount());
+        Arrays.fill(tooCommon, Long.MAX_VALUE);
     }
 
     Leaders.Entry[] run() {
@@ -65,20 +84,77 @@ final class TopSearch {
             updateNeeded();
         }
         while (true) {
-            int likely = CountHistogram.kthLargest(tally, query.k());
-            settleFrom(likely, 0);
-            if (needed < likely) {
-                settleFrom(0, 0);
-            }
+            settleLikeliest();
             int tailBound = counts.tailBound();
-            if (tailBound < needed) {
+            double harmless = scored && tailBound >= needed ? harmlessStrength(tailBound) : 0;
+            if (tailBound < needed || (scored && counts.strengthBound() <= harmless * (1 + ScoreCutoff.ROUNDING))) {
                 if (tailBound > 0) {
                     settleFrom(0, tailBound);
                 }
                 return leaders.bestFirst();
             }
-            counts.deepen(needed);
+            counts.deepen(needed - 1, harmless);
         }
+    }
+
+    /** Settles the terms whose sums reach what is needed, the best k first, which spares the others most of the work. */
+    private void settleLikeliest() {
+        Histogram histogram = new Histogram();
+        if (measure == Measure.COUNT || measure == Measure.JACCARD) {
+            for (int i = 0; tally.size() > query.k() && i < tally.size(); i++) {
+                histogram.add((float) tally.upper(tally.termAt(i)));
+            }
+            int likely = (int) histogram.kthLargest(query.k());
+            settleFrom(likely, 0);
+            if (needed >= likely) {
+                return;
+            }
+        } else {
+            for (int i = 0; i < tally.size(); i++) {
+                histogram.add(roughStrength(tally.termAt(i)));
+            }
+            float likely = histogram.kthLargest(query.k());
+            int tailBound = counts.tailBound();
+            for (int i = 0; likely > 0 && i < tally.size(); i++) {
+                if (roughStrength(tally.termAt(i)) >= likely) {
+                    enter(tally.termAt(i), tailBound);
+                }
+            }
+            settleCandidates();
+            updateNeeded();
+        }
+        settleFrom(0, 0);
+    }
+
+    private float roughStrength(int term) {
+        int sum = tally.upper(term);
+        return sum < needed ? 0 : (float) sum * sum / Math.max(sum, frequencies.roughly(term));
+    }
+
+    /** A strength at or below which no term with at most {@code most} hits can lead. */
+    private double harmlessStrength(int most) {
+        double least = Double.POSITIVE_INFINITY;
+        for (long low = needed; low <= most; low += low / COUNTS_PER_STEP + 1) {
+            // No count in the step allows a higher frequency than its last does.
+            long high = Math.min(most, low + low / COUNTS_PER_STEP);
+            least = Math.min(least, (double) low * (double) low / (double) highestFrequency(high));
+        }
+        return least * (1 - STRENGTH_MARGIN);
+    }
+
+    /** The most documents that a term with this count can be in and still lead, or else the count. */
+    private long highestFrequency(long count) {
+        long low = count;
+        long high = counts.documents() - counts.hits() + count;
+        while (low < high) {
+            long middle = Math.min(2 * low, (low + high + 1) / 2);
+            if (couldLead(count, middle)) {
+                low = middle;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return low;
     }
 
     /** Settles each term whose sum is at least {@code floor} and, with {@code allowance} added, what is needed. */
@@ -88,29 +164,46 @@ final class TopSearch {
         for (int i = 0; i < tally.size(); i++) {
             int term = tally.termAt(i);
             if (tally.upper(term) >= least) {
-                consider(term, (long) tally.upper(term) + tailBound);
-                tally.settle(term);
+                enter(term, tailBound);
                 least = Math.max(floor, needed - allowance);
             }
         }
+        settleCandidates();
         updateNeeded();
     }
 
-    private void consider(int term, long looseUpper) {
-        if (++considered % TERMS_PER_DEADLINE_CHECK == 0) {
-            deadline.check();
-        }
-        // Most terms are too common to stand out, which shows before any segment is read.
-        boolean scored = measure != Measure.COUNT || cutoff != null;
-        if (scored && !couldLeadWithin(looseUpper, frequencies.atLeast(term))) {
+    /** Settles a term at once if that takes no look-up in a segment, and otherwise makes it a candidate. */
+    private void enter(int term, int tailBound) {
+        // Most terms are too common to stand out. Reading a spelling misses the cache, so it is left for later unless
+        // it too rules out most terms.
+        if ((scored && !couldLeadWithin(looseUpper(term, tailBound), frequencies.atLeast(term)))
+                || (fieldPrefix != null && !isRanked(term))) {
+            tally.settle(term);
             return;
         }
-        // Reading a term's spelling misses the cache, so it comes first only where it rules out most terms.
-        if (fieldPrefix != null && !isRanked(term)) {
-            return;
+        candidates[candidateCount++] = term;
+        if (candidateCount == candidates.length) {
+            settleCandidates();
         }
-        int upper = counts.upperBound(term);
-        if (upper < needed) {
+    }
+
+    /** Only sealed segments are counted in part. */
+    private long looseUpper(int term, int tailBound) {
+        return (long) tally.upper(term) + Math.min(tailBound, frequencies.sealedAtMost(term));
+    }
+
+    private void settleCandidates() {
+        deadline.check();
+        counts.upperBounds(candidates, candidateCount, upperBounds);
+        for (int i = 0; i < candidateCount; i++) {
+            consider(candidates[i], upperBounds[i]);
+            tally.settle(candidates[i]);
+        }
+        candidateCount = 0;
+    }
+
+    private void consider(int term, int upper) {
+        if (upper < needed || (scored && !couldLeadWithin(upper, frequencies.atLeast(term)))) {
             return;
         }
         if (scored) {
@@ -145,7 +238,7 @@ final class TopSearch {
     }
 
     private void updateNeeded() {
-        if (measure == Measure.COUNT && cutoff == null) {
+        if (!scored) {
             needed = (int) Math.max(needed, leaders.threshold());
             return;
         }
@@ -170,7 +263,16 @@ final class TopSearch {
     /** Whether a term could lead with any count up to {@code upper} and any frequency from {@code atLeast} on. */
     private boolean couldLeadWithin(long upper, long atLeast) {
         long most = Math.min(upper, counts.hits());
-        return couldLead(most, Math.max(most, atLeast));
+        long frequency = Math.max(most, atLeast);
+        if (most >= tooCommon.length) {
+            return couldLead(most, frequency);
+        }
+        if (frequency >= tooCommon[(int) most]) {
+            return false;
+        }
+        boolean could = couldLead(most, frequency);
+        tooCommon[(int) most] = could ? tooCommon[(int) most] : frequency;
+        return could;
     }
 
     private boolean couldLead(long count, long frequency) {

@@ -37,7 +37,10 @@ public record TopStep(
             SelectedHits selected = SelectedHits.find(view, query.selection(), memory, deadline);
             // A score can lift any term into the answer, however low its count.
             Planner planner = new Planner(
-                    query.plan(), selected.query(), query.by() == Measure.COUNT ? query.k() : Integer.MAX_VALUE);
+                    query.plan(),
+                    selected.query(),
+                    query.by() == Measure.COUNT ? query.k() : Integer.MAX_VALUE,
+                    query.by() != Measure.COUNT || cutoff != null);
             // If every document is a hit, no term is more common in the hits than elsewhere.
             boolean nothingStandsOut = query.by() != Measure.COUNT && selected.hits() == selected.documents();
             List<Leader> best = nothingStandsOut

@@ -2,6 +2,7 @@ package dev.cooccur.mining.top;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cooccur.index.Document;
 import dev.cooccur.index.Terms;
 import dev.cooccur.index.Window;
 import dev.cooccur.index.analysis.AnalysisSettings;
@@ -13,6 +14,7 @@ import dev.cooccur.mining.Measure;
 import dev.cooccur.mining.Selection;
 import dev.cooccur.mining.SplitIndex;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -83,6 +85,36 @@ class TopTermsPropertyTest {
         }
     }
 
+    /** Rare terms that lean towards a frequent one are spread over the shards, so that no row lists all of their cells. */
+    @ParameterizedTest(name = "seed {0}")
+    @ValueSource(longs = {9, 10, 11})
+    void forScoresThatRareTermsWin(long seed) {
+        Random random = new Random(seed);
+        TestIndex index =
+                new TestIndex(4, new IndexSettings(null, 1L << 30, 1 << 15, 1 << 20), AnalysisSettings.DEFAULT);
+        for (int i = 0; i < 9000; i++) {
+            int topic = random.nextInt(3);
+            List<String> terms = new ArrayList<>(List.of("t" + topic));
+            for (int word = 0; word < 6; word++) {
+                int rank = (int) Math.pow(30_000, random.nextDouble());
+                terms.add("r" + rank + (rank % 5 == 0 && random.nextInt(8) > 0 ? "t" + topic : ""));
+            }
+            index.add(new Document("d" + i, i, null, terms, Map.of()));
+            if (i == 8900) {
+                index.rebuild();
+            }
+        }
+        for (int i = 0; i < 40; i++) {
+            Measure by = Measure.values()[1 + i % (Measure.values().length - 1)];
+            Selection selection = new Selection("t" + i % 3, i % 8 == 7 ? new Window(500, 8000) : Window.ALL_TIME);
+            int k = (int) Math.pow(600, random.nextDouble());
+            checkEveryPlan(seed, index, random, new TopQuery(selection, k, by, 1 + random.nextInt(3), null, Plan.AUTO));
+            if (i >= 34) {
+                index.delete("d" + random.nextInt(9000));
+            }
+        }
+    }
+
     private static void check(long seed, TestIndex index, int changesPerRound, int maxWords) {
         Workload workload = new Workload(seed, index, maxWords);
         for (int round = 0; round < 8; round++) {
@@ -103,9 +135,14 @@ class TopTermsPropertyTest {
         int k = KS[random.nextInt(KS.length)];
         int minCount = random.nextBoolean() ? 1 : 3;
         String field = random.nextInt(6) == 0 ? "make" : null;
-        TopAnswer expected = bruteForce(index, new TopQuery(selection, k, by, minCount, field, Plan.AUTO));
+        checkEveryPlan(seed, index, random, new TopQuery(selection, k, by, minCount, field, Plan.AUTO));
+    }
+
+    private static void checkEveryPlan(long seed, TestIndex index, Random random, TopQuery asked) {
+        TopAnswer expected = bruteForce(index, asked);
         for (Plan plan : Plan.values()) {
-            TopQuery query = new TopQuery(selection, k, by, minCount, field, plan);
+            TopQuery query =
+                    new TopQuery(asked.selection(), asked.k(), asked.by(), asked.minCount(), asked.field(), plan);
             for (int instances : new int[] {1, 2 + random.nextInt(2)}) {
                 TopAnswer actual = TopTerms.run(new SplitIndex(index, instances), query);
                 assertThat(new TopAnswer(actual.documents(), actual.hits(), actual.terms(), null))

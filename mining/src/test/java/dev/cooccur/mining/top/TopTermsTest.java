@@ -140,7 +140,7 @@ class TopTermsTest {
             places.append(stopped.getStackTrace()[1]);
         }
 
-        assertThat(places).contains("SliceCounter.scan", "TopSearch.consider");
+        assertThat(places).contains("SliceCounter.scan", "TopSearch.settleCandidates");
         assertThat(SEALED.context().memory().usedBytes(MemoryUse.QUERIES)).isZero();
     }
 
