@@ -22,6 +22,7 @@ final class OpenSearchComparison {
 
     private final Corpus corpus;
     private final Duration warmUp;
+    private final int loads;
     private final List<Question> questions = new ArrayList<>();
 
     /** Some queries of about the same number of hits. */
@@ -39,7 +40,8 @@ final class OpenSearchComparison {
             double restartSeconds,
             double afterRestartMillis) {}
 
-    OpenSearchComparison(Corpus corpus, Duration warmUp) {
+    OpenSearchComparison(Corpus corpus, Duration warmUp, int loads) {
+        this.loads = loads;
         this.corpus = corpus;
         this.warmUp = warmUp;
         List<List<String>> queries =
@@ -76,18 +78,14 @@ final class OpenSearchComparison {
         Chart chart = new Chart("Top 100 terms over HTTP, " + corpus.name());
         out.println(latencies(ours, theirs, chart));
         MarkdownTable table = new MarkdownTable("", "Cooccur", "OpenSearch, terms ready-made", "OpenSearch, analysing");
-        add(
-                table,
-                "Documents a second, until queryable",
-                ours.load().rate(),
-                theirs.load().rate(),
-                analysing.rate());
-        add(
-                table,
-                "Processor time for the load, s",
-                ours.load().cpuSeconds(),
-                theirs.load().cpuSeconds(),
-                analysing.cpuSeconds());
+        LoadRounds rounds = new LoadRounds(List.of(ours.load(), theirs.load(), analysing));
+        for (int round = 1; round < loads; round++) {
+            rounds.add(List.of(
+                    loadOnce(new Cooccur(checkout, heap)),
+                    loadOnce(new OpenSearch(checkout, heap, OpenSearch.Analysis.READY_MADE)),
+                    loadOnce(new OpenSearch(checkout, heap, OpenSearch.Analysis.ITS_OWN))));
+        }
+        rounds.addRows(table);
         add(table, "Index on disk, MiB", index / MIB, theirIndex / MIB, analysedIndex / MIB);
         add(
                 table,
@@ -102,6 +100,12 @@ final class OpenSearchComparison {
         add(table, "Resident memory, MiB", ours.resident() / MIB, theirs.resident() / MIB);
         out.println(table);
         return chart.toSvg();
+    }
+
+    private Load loadOnce(Contestant system) throws IOException {
+        try (system) {
+            return Load.of(system, corpus);
+        }
     }
 
     private static void add(MarkdownTable table, String name, double ours, double readyMade, double... analysing) {

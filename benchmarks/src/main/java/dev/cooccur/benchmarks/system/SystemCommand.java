@@ -60,6 +60,12 @@ public final class SystemCommand implements Callable<Integer> {
             description = "How long each system is queried before it is timed. Default: ${DEFAULT-VALUE}.")
     int warmUpSeconds = 20;
 
+    @Option(
+            names = "--loads",
+            paramLabel = "N",
+            description = "For opensearch: how many times each system loads, in turns. Default: ${DEFAULT-VALUE}.")
+    int loads = 3;
+
     @Option(names = "--copies", paramLabel = "N", description = "For growth. Default: ${DEFAULT-VALUE}.")
     int copies = 10;
 
@@ -85,7 +91,7 @@ public final class SystemCommand implements Callable<Integer> {
     private void measure(Corpus corpus, Duration warmUp) throws IOException, SQLException {
         out.printf("### %s, %s documents%n%n", corpus.name(), MarkdownTable.count(corpus.size()));
         if (parts.contains(Part.OPENSEARCH)) {
-            String chart = new OpenSearchComparison(corpus, warmUp).run(checkout, HEAP, out);
+            String chart = new OpenSearchComparison(corpus, warmUp, loads).run(checkout, HEAP, out);
             if (charts != null) {
                 Files.writeString(Files.createDirectories(charts).resolve("top-" + corpus.name() + ".svg"), chart);
             }
