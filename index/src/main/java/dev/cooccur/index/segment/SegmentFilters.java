@@ -24,8 +24,8 @@ public final class SegmentFilters {
     /** A shorter list is intersected faster than any bound could be taken. */
     static final int MIN_FREQUENCY = 16;
 
-    /** A filter's word is read about five times as fast as a posting, so a filter within this saves half the time. */
-    private static final double MAX_WORDS_PER_POSTING = 2.5;
+    /** A filter's word is read about five times as fast as a posting, so a filter within this saves two thirds of the time. */
+    private static final double MAX_WORDS_PER_POSTING = 1.6;
 
     private static final int BUDGET_BYTES_PER_POSTING = 3;
 
