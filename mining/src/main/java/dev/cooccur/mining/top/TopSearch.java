@@ -7,7 +7,6 @@ import dev.cooccur.index.segment.Segment;
 import dev.cooccur.index.segment.TermKey;
 import dev.cooccur.index.vocabulary.TermNumbers;
 import dev.cooccur.mining.Measure;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The leaders so far fix the count that a term <em>needs</em> to join them. Each round settles the terms whose sums
  * reach it, which raises it, and then has the slices count deeper. Once what is still uncounted could not bring a new
- * term up to it, or is too weak for a score, the search ends with the terms that it could still lift. An upper bound from a filter or a matrix
- * only ever spares a term its exact count; every term in the answer was counted exactly.
+ * term up to it, or is too weak for a score, the search ends with the terms that it could still lift. An upper bound
+ * from a filter or a matrix only ever spares a term its exact count; every term in the answer was counted exactly.
  */
 final class TopSearch {
     /** Turning a score into a needed count takes a binary search, so it waits for this many new leaders. */
@@ -25,14 +24,6 @@ final class TopSearch {
 
     /** Enough look-ups to overlap, and few enough for the leaders to keep up. */
     private static final int CANDIDATES_PER_BATCH = 128;
-
-    private static final int SMALL_COUNTS = 128;
-
-    /** Counts within a sixteenth of each other are tried as one. */
-    private static final int COUNTS_PER_STEP = 16;
-
-    /** A term that ties with the last leader may still rank, so what is harmless lies below that by more than any rounding. */
-    private static final double STRENGTH_MARGIN = 1e-6;
 
     private final HitCounts counts;
     private final Tally tally;
@@ -45,10 +36,7 @@ final class TopSearch {
     private final Deadline deadline;
     private final @Nullable TermKey fieldPrefix;
     private final Leaders leaders;
-
-    /** For each small count, a frequency that was found too high to lead. The leaders only improve, so it stays so. */
-    private final long[] tooCommon = new long[SMALL_COUNTS];
-
+    private final ScoreThreshold threshold;
     private final int[] candidates = new int[CANDIDATES_PER_BATCH];
     private final int[] upperBounds = new int[CANDIDATES_PER_BATCH];
     private int needed;
@@ -70,7 +58,7 @@ final class TopSearch {
                 : new TermKey().set(Terms.fieldPrefix(TextAnalyzer.normalize(query.field())));
         this.leaders = new Leaders(query.k(), numbers);
         this.needed = Math.max(1, query.minCount());
-        Arrays.fill(tooCommon, Long.MAX_VALUE);
+        this.threshold = new ScoreThreshold(measure, counts.selected(), leaders, cutoff);
     }
 
     Leaders.Entry[] run() {
@@ -86,7 +74,7 @@ final class TopSearch {
         while (true) {
             settleLikeliest();
             int tailBound = counts.tailBound();
-            double harmless = scored && tailBound >= needed ? harmlessStrength(tailBound) : 0;
+            double harmless = scored && tailBound >= needed ? threshold.harmlessStrength(needed, tailBound) : 0;
             if (tailBound < needed || (scored && counts.strengthBound() <= harmless * (1 + ScoreCutoff.ROUNDING))) {
                 if (tailBound > 0) {
                     settleFrom(0, tailBound);
@@ -131,32 +119,6 @@ final class TopSearch {
         return sum < needed ? 0 : (float) sum * sum / Math.max(sum, frequencies.roughly(term));
     }
 
-    /** A strength at or below which no term with at most {@code most} hits can lead. */
-    private double harmlessStrength(int most) {
-        double least = Double.POSITIVE_INFINITY;
-        for (long low = needed; low <= most; low += low / COUNTS_PER_STEP + 1) {
-            // No count in the step allows a higher frequency than its last does.
-            long high = Math.min(most, low + low / COUNTS_PER_STEP);
-            least = Math.min(least, (double) low * (double) low / (double) highestFrequency(high));
-        }
-        return least * (1 - STRENGTH_MARGIN);
-    }
-
-    /** The most documents that a term with this count can be in and still lead, or else the count. */
-    private long highestFrequency(long count) {
-        long low = count;
-        long high = counts.documents() - counts.hits() + count;
-        while (low < high) {
-            long middle = Math.min(2 * low, (low + high + 1) / 2);
-            if (couldLead(count, middle)) {
-                low = middle;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return low;
-    }
-
     /** Settles each term whose sum is at least {@code floor} and, with {@code allowance} added, what is needed. */
     private void settleFrom(int floor, int allowance) {
         int least = Math.max(floor, needed - allowance);
@@ -176,7 +138,7 @@ final class TopSearch {
     private void enter(int term, int tailBound) {
         // Most terms are too common to stand out. Reading a spelling misses the cache, so it is left for later unless
         // it too rules out most terms.
-        if ((scored && !couldLeadWithin(looseUpper(term, tailBound), frequencies.atLeast(term)))
+        if ((scored && !threshold.couldLeadWithin(looseUpper(term, tailBound), frequencies.atLeast(term)))
                 || (fieldPrefix != null && !isRanked(term))) {
             tally.settle(term);
             return;
@@ -203,7 +165,7 @@ final class TopSearch {
     }
 
     private void consider(int term, int upper) {
-        if (upper < needed || (scored && !couldLeadWithin(upper, frequencies.atLeast(term)))) {
+        if (upper < needed || (scored && !threshold.couldLeadWithin(upper, frequencies.atLeast(term)))) {
             return;
         }
         if (scored) {
@@ -218,15 +180,15 @@ final class TopSearch {
     }
 
     private void considerScore(int term, int upper) {
-        int frequency = frequencies.of(term, atLeast -> couldLeadWithin(upper, atLeast));
+        int frequency = frequencies.of(term, atLeast -> threshold.couldLeadWithin(upper, atLeast));
         if (frequency == Frequencies.UNWANTED
-                || !couldLead(Math.min(upper, Math.min(counts.hits(), frequency)), frequency)
+                || !threshold.couldLead(Math.min(upper, Math.min(counts.hits(), frequency)), frequency)
                 || !isRanked(term)) {
             return;
         }
         int count = counts.count(term);
         if (cutoff != null) {
-            if (count >= needed && couldLead(count, frequency) && cutoff.admits(numbers.term(term))) {
+            if (count >= needed && threshold.couldLead(count, frequency) && cutoff.admits(numbers.term(term))) {
                 leaders.offer(term, count, count);
             }
         } else if (count >= needed && isPositive(count, frequency)) {
@@ -238,52 +200,13 @@ final class TopSearch {
     }
 
     private void updateNeeded() {
-        if (!scored) {
-            needed = (int) Math.max(needed, leaders.threshold());
-            return;
-        }
-        // The best that a count allows is a term found nowhere but in the hits.
-        int high = (int) counts.hits();
-        while (needed < high) {
-            int middle = (needed + high) >>> 1;
-            if (couldLead(middle, middle)) {
-                high = middle;
-            } else {
-                needed = middle + 1;
-            }
-        }
+        needed = scored ? threshold.leastCount(needed) : (int) Math.max(needed, leaders.threshold());
     }
 
     private boolean isRanked(int term) {
         boolean ofRankedKind =
                 fieldPrefix == null ? !numbers.isField(term) : numbers.key(term).startsWith(fieldPrefix);
         return ofRankedKind && (query.filter().acceptsAll() || query.filter().accepts(numbers.term(term)));
-    }
-
-    /** Whether a term could lead with any count up to {@code upper} and any frequency from {@code atLeast} on. */
-    private boolean couldLeadWithin(long upper, long atLeast) {
-        long most = Math.min(upper, counts.hits());
-        long frequency = Math.max(most, atLeast);
-        if (most >= tooCommon.length) {
-            return couldLead(most, frequency);
-        }
-        if (frequency >= tooCommon[(int) most]) {
-            return false;
-        }
-        boolean could = couldLead(most, frequency);
-        tooCommon[(int) most] = could ? tooCommon[(int) most] : frequency;
-        return could;
-    }
-
-    private boolean couldLead(long count, long frequency) {
-        if (cutoff != null) {
-            return count > 0 && cutoff.admits(count, frequency, counts.hits());
-        }
-        if (!isPositive(count, frequency)) {
-            return false;
-        }
-        double merit = merit(count, frequency);
-        return merit + ScoreCutoff.ROUNDING * (1 + Math.abs(merit)) >= leaders.threshold();
     }
 
     private boolean isPositive(long count, long frequency) {
