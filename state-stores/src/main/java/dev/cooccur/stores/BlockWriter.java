@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.luben.zstd.Zstd;
 import dev.cooccur.index.Document;
 import dev.cooccur.index.format.DocumentAddress;
+import it.unimi.dsi.fastutil.io.FastByteArrayOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.lucene.store.ByteBuffersDataOutput;
+import org.apache.kafka.common.utils.internals.ByteUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the documents of one {@link DocumentBlock}, and encodes them. It belongs to one thread. */
@@ -45,25 +47,25 @@ final class BlockWriter {
     }
 
     byte[] encode() {
-        ByteBuffersDataOutput columns = new ByteBuffersDataOutput();
-        ByteBuffersDataOutput texts = new ByteBuffersDataOutput(chars);
-        ByteBuffersDataOutput value = new ByteBuffersDataOutput();
+        Output columns = new Output();
+        Output texts = new Output();
+        Output value = new Output();
         try {
             writeColumns(columns, texts);
-            value.writeByte(DocumentBlock.VERSION);
-            for (ByteBuffersDataOutput part : List.of(columns, texts)) {
-                byte[] frame = Zstd.compress(part.toArrayCopy(), LEVEL);
-                value.writeVInt((int) part.size());
+            value.write(DocumentBlock.VERSION);
+            for (Output part : List.of(columns, texts)) {
+                byte[] frame = Zstd.compress(part.toArray(), LEVEL);
+                value.writeVInt(part.size());
                 value.writeVInt(frame.length);
-                value.writeBytes(frame);
+                value.write(frame);
             }
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return value.toArrayCopy();
+        return value.toArray();
     }
 
-    private void writeColumns(ByteBuffersDataOutput out, ByteBuffersDataOutput texts) throws IOException {
+    private void writeColumns(Output out, Output texts) throws IOException {
         Document[] documents = new Document[count];
         out.writeVInt(count);
         for (int offset = 0, gap = 0, found = 0; found < count; offset++) {
@@ -78,12 +80,12 @@ final class BlockWriter {
         }
         writeIds(documents, out);
         for (int i = 0; i < count; i++) {
-            out.writeZLong(documents[i].time() - (i == 0 ? 0 : documents[i - 1].time()));
+            ByteUtils.writeVarlong(documents[i].time() - (i == 0 ? 0 : documents[i - 1].time()), out);
         }
         for (Document document : documents) {
             byte[] text = Objects.requireNonNullElse(document.text(), "").getBytes(UTF_8);
             out.writeVInt(document.text() == null ? 0 : text.length + 1);
-            texts.writeBytes(text);
+            texts.write(text);
         }
         for (Document document : documents) {
             writeStrings(document.terms(), out);
@@ -95,7 +97,7 @@ final class BlockWriter {
         }
     }
 
-    private static void writeIds(Document[] documents, ByteBuffersDataOutput out) throws IOException {
+    private static void writeIds(Document[] documents, Output out) throws IOException {
         byte[] previous = {};
         for (Document document : documents) {
             byte[] id = document.id().getBytes(UTF_8);
@@ -103,14 +105,16 @@ final class BlockWriter {
             int shared = mismatch < 0 ? id.length : mismatch;
             out.writeVInt(shared);
             out.writeVInt(id.length - shared);
-            out.writeBytes(id, shared, id.length - shared);
+            out.write(id, shared, id.length - shared);
             previous = id;
         }
     }
 
-    private static void writeStrings(List<String> strings, ByteBuffersDataOutput out) throws IOException {
+    private static void writeStrings(List<String> strings, Output out) throws IOException {
         out.writeVInt(strings.size());
-        strings.forEach(out::writeString);
+        for (String string : strings) {
+            out.writeString(string);
+        }
     }
 
     private static long chars(Document document) {
@@ -131,5 +135,25 @@ final class BlockWriter {
             sum += string.length();
         }
         return sum;
+    }
+
+    private static final class Output extends DataOutputStream {
+        Output() {
+            super(new FastByteArrayOutputStream(TARGET_CHARS / 4));
+        }
+
+        void writeVInt(int value) throws IOException {
+            ByteUtils.writeUnsignedVarint(value, this);
+        }
+
+        void writeString(String string) throws IOException {
+            byte[] bytes = string.getBytes(UTF_8);
+            writeVInt(bytes.length);
+            write(bytes);
+        }
+
+        byte[] toArray() {
+            return Arrays.copyOf(((FastByteArrayOutputStream) out).array, size());
+        }
     }
 }

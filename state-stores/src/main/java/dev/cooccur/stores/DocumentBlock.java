@@ -6,7 +6,6 @@ import com.github.luben.zstd.Zstd;
 import com.github.luben.zstd.ZstdException;
 import dev.cooccur.index.Document;
 import dev.cooccur.serdes.DocumentSerde;
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.apache.lucene.store.ByteArrayDataInput;
+import org.apache.kafka.common.utils.internals.ByteUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,30 +57,30 @@ final class DocumentBlock {
     private final int[] textLengths;
     private final int[] restStarts;
 
-    private DocumentBlock(byte[] columns, byte[] texts) throws IOException {
+    private DocumentBlock(byte[] columns, byte[] texts) {
         this.columns = columns;
         this.texts = texts;
-        ByteArrayDataInput in = new ByteArrayDataInput(columns);
-        int count = in.readVInt();
+        ByteBuffer in = ByteBuffer.wrap(columns);
+        int count = readVInt(in);
         offsets = new int[count];
         for (int i = 0; i < count; i++) {
-            offsets[i] = (i == 0 ? 0 : offsets[i - 1] + 1) + in.readVInt();
+            offsets[i] = (i == 0 ? 0 : offsets[i - 1] + 1) + readVInt(in);
         }
         idStarts = new int[count + 1];
         ids = readIds(in, idStarts);
         times = new long[count];
         for (int i = 0; i < count; i++) {
-            times[i] = (i == 0 ? 0 : times[i - 1]) + in.readZLong();
+            times[i] = (i == 0 ? 0 : times[i - 1]) + ByteUtils.readVarlong(in);
         }
         textStarts = new int[count + 1];
         textLengths = new int[count];
         for (int i = 0; i < count; i++) {
-            textLengths[i] = in.readVInt() - 1;
+            textLengths[i] = readVInt(in) - 1;
             textStarts[i + 1] = textStarts[i] + Math.max(0, textLengths[i]);
         }
         restStarts = new int[count];
         for (int i = 0; i < count; i++) {
-            restStarts[i] = in.getPosition();
+            restStarts[i] = in.position();
             skipRest(in);
         }
     }
@@ -93,11 +92,11 @@ final class DocumentBlock {
 
     static DocumentBlock decode(byte[] value) {
         try {
-            ByteArrayDataInput in = new ByteArrayDataInput(value[0] == VERSION ? value : fromRows(value));
-            in.skipBytes(1);
+            ByteBuffer in = ByteBuffer.wrap(value[0] == VERSION ? value : fromRows(value));
+            in.get();
             return new DocumentBlock(readFrame(in), readFrame(in));
-        } catch (ZstdException | IOException e) {
-            throw new DamagedStoreException("A block of documents cannot be decoded: " + e.getMessage());
+        } catch (ZstdException e) {
+            throw new DamagedStoreException("A block of documents cannot be decompressed: " + e.getMessage());
         }
     }
 
@@ -123,11 +122,11 @@ final class DocumentBlock {
     }
 
     private Document documentAt(int index) {
-        ByteArrayDataInput in = new ByteArrayDataInput(columns);
-        in.setPosition(restStarts[index]);
+        ByteBuffer in = ByteBuffer.wrap(columns);
+        in.position(restStarts[index]);
         List<String> terms = readStrings(in);
         Map<String, List<String>> fields = new LinkedHashMap<>();
-        for (int left = in.readVInt(); left > 0; left--) {
+        for (int left = readVInt(in); left > 0; left--) {
             fields.put(readString(in), readStrings(in));
         }
         return new Document(
@@ -138,52 +137,57 @@ final class DocumentBlock {
                 fields);
     }
 
-    private List<String> readStrings(ByteArrayDataInput in) {
+    private List<String> readStrings(ByteBuffer in) {
         List<String> strings = new ArrayList<>();
-        for (int left = in.readVInt(); left > 0; left--) {
+        for (int left = readVInt(in); left > 0; left--) {
             strings.add(readString(in));
         }
         return strings;
     }
 
-    private String readString(ByteArrayDataInput in) {
-        int length = in.readVInt();
-        in.skipBytes(length);
-        return new String(columns, in.getPosition() - length, length, UTF_8);
+    private String readString(ByteBuffer in) {
+        int length = readVInt(in);
+        in.position(in.position() + length);
+        return new String(columns, in.position() - length, length, UTF_8);
     }
 
-    private static void skipRest(ByteArrayDataInput in) {
-        skipStrings(in, in.readVInt());
-        for (int left = in.readVInt(); left > 0; left--) {
+    private static void skipRest(ByteBuffer in) {
+        skipStrings(in, readVInt(in));
+        for (int left = readVInt(in); left > 0; left--) {
             skipStrings(in, 1);
-            skipStrings(in, in.readVInt());
+            skipStrings(in, readVInt(in));
         }
     }
 
-    private static void skipStrings(ByteArrayDataInput in, int count) {
+    private static void skipStrings(ByteBuffer in, int count) {
         for (int i = 0; i < count; i++) {
-            in.skipBytes(in.readVInt());
+            int length = readVInt(in);
+            in.position(in.position() + length);
         }
     }
 
     /** Returns the whole ids, one after another, and fills in where each starts. */
-    private static byte[] readIds(ByteArrayDataInput in, int[] starts) {
+    private static byte[] readIds(ByteBuffer in, int[] starts) {
         byte[] ids = {};
         for (int i = 0; i < starts.length - 1; i++) {
-            int shared = in.readVInt();
-            int length = in.readVInt();
+            int shared = readVInt(in);
+            int length = readVInt(in);
             starts[i + 1] = starts[i] + shared + length;
             ids = starts[i + 1] <= ids.length ? ids : Arrays.copyOf(ids, 2 * starts[i + 1]);
             System.arraycopy(ids, starts[Math.max(0, i - 1)], ids, starts[i], shared);
-            in.readBytes(ids, starts[i] + shared, length);
+            in.get(ids, starts[i] + shared, length);
         }
         return ids;
     }
 
-    private static byte[] readFrame(ByteArrayDataInput in) {
-        int length = in.readVInt();
-        byte[] frame = new byte[in.readVInt()];
-        in.readBytes(frame, 0, frame.length);
+    private static int readVInt(ByteBuffer in) {
+        return ByteUtils.readUnsignedVarint(in);
+    }
+
+    private static byte[] readFrame(ByteBuffer in) {
+        int length = readVInt(in);
+        byte[] frame = new byte[readVInt(in)];
+        in.get(frame, 0, frame.length);
         return Zstd.decompress(frame, length);
     }
 
