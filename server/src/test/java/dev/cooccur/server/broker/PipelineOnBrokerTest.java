@@ -20,6 +20,7 @@ import dev.cooccur.topology.Pipeline;
 import dev.cooccur.topology.PipelineSettings;
 import dev.cooccur.topology.SetupException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -271,10 +272,37 @@ class PipelineOnBrokerTest {
     }
 
     @Test
+    void anIdleStoreFreesTheSpaceOfPurgedDocuments() throws Exception {
+        try (Pipeline pipeline = ready("idle")) {
+            send(pipeline, documents(0, 20_000));
+        }
+        long full = tableBytes("idle");
+        try (Pipeline pipeline = ready("idle")) {
+            Batch batch = pipeline.newBatch();
+            documents(10, 20_000).forEach(document -> batch.delete(document.id()));
+            assertThat(pipeline.awaitVisible(batch.await(), TIMEOUT)).isEmpty();
+            pipeline.rebuild().get();
+
+            until(() -> tableBytes("idle") < full / 2);
+            assertThat(contents(pipeline)).containsExactlyInAnyOrderElementsOf(documents(0, 10));
+        }
+    }
+
+    @Test
     void namesAPortThatIsTaken() {
         assertThatThrownBy(() -> EmbeddedBroker.start(folder.resolve("second"), broker.port()))
                 .isInstanceOf(SetupException.class)
                 .hasMessageStartingWith("Kafka cannot listen on 127.0.0.1:" + broker.port());
+    }
+
+    private static long tableBytes(String name) throws IOException {
+        try (Stream<Path> files = Files.walk(folder.resolve(name))) {
+            return files.filter(file -> file.toString().endsWith(".sst"))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        } catch (UncheckedIOException deletedMeanwhile) {
+            return Long.MAX_VALUE;
+        }
     }
 
     private static void overwriteTheMiddle(Path file) throws IOException {

@@ -44,7 +44,7 @@ public final class TopicSetup {
             "cleanup.policy", "compact",
             "segment.bytes", String.valueOf(32 << 20),
             "segment.ms", millis(Duration.ofHours(1)),
-            "min.cleanable.dirty.ratio", "0.3",
+            "min.cleanable.dirty.ratio", "0.2",
             "max.compaction.lag.ms", millis(Duration.ofDays(1)));
 
     private static final Map<String, String> FOREVER =
