@@ -85,7 +85,7 @@ final class AnalystComparison {
             sizes.forEach(queries -> groups.add(
                     queries.stream().map(query -> cooccur.top(query, by).get(0)).toList()));
         }
-        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
+        Timing.warm(cooccur.server(), groups, warmUp);
         return Timing.latencies(cooccur.server(), groups);
     }
 

@@ -63,7 +63,7 @@ final class CompareAndNetwork {
 
         List<List<Connection.Call>> groups =
                 rows.values().stream().map(List::of).toList();
-        OpenSearchComparison.warm(server, groups, warmUp);
+        Timing.warm(server, groups, warmUp);
         double[] millis = Timing.latencies(server, groups);
         MarkdownTable table = new MarkdownTable("Over HTTP", "ms");
         int row = 0;

@@ -77,7 +77,7 @@ final class Growth {
     private Week queryWeek() throws IOException {
         cooccur.awaitRest();
         List<List<Connection.Call>> groups = List.of(queries, List.of(Connection.Call.get("/healthz")));
-        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
+        Timing.warm(cooccur.server(), groups, warmUp);
         double[] millis = Timing.latencies(cooccur.server(), groups);
         List<JsonNode> answers = new ArrayList<>();
         for (Connection.Call query : queries) {

@@ -1,44 +1,29 @@
 package dev.cooccur.benchmarks.system;
 
 import dev.cooccur.benchmarks.engine.Figures;
+import dev.cooccur.benchmarks.system.QueryTrial.Outcome;
+import dev.cooccur.benchmarks.system.QueryTrial.Question;
+import dev.cooccur.benchmarks.system.QueryTrial.Result;
 import dev.cooccur.mining.Measure;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Puts Cooccur and OpenSearch through the same load and the same queries, one system at a time. */
+/** Puts Cooccur and OpenSearch through the same load and the same queries. Only one works at a time. */
 final class OpenSearchComparison {
     static final List<Integer> SIZES = List.of(100, 1_000, 10_000, 100_000);
 
     private static final double MIB = 1 << 20;
-    private static final int FIRST_QUERIES = 16;
 
     private final Corpus corpus;
     private final Duration warmUp;
     private final int loads;
     private final List<Question> questions = new ArrayList<>();
-
-    /** Some queries of about the same number of hits. */
-    private record Question(Measure by, List<String> queries) {}
-
-    /** {@code firstMillis} is the mean of the first queries of the kind after the load, and {@code millis} is warm. */
-    private record Outcome(double firstMillis, double millis, Accuracy accuracy) {}
-
-    private record Result(
-            double startSeconds,
-            Load load,
-            List<Outcome> outcomes,
-            long liveHeap,
-            long resident,
-            double restartSeconds,
-            double afterRestartMillis) {}
 
     OpenSearchComparison(Corpus corpus, Duration warmUp, int loads) {
         this.loads = loads;
@@ -56,16 +41,25 @@ final class OpenSearchComparison {
         Result ours;
         long index;
         long kafka;
-        try (Cooccur cooccur = new Cooccur(checkout, heap)) {
-            ours = measure(cooccur);
-            out.printf("Cooccur was queried with %s.%n%n", cooccur.describeIndex());
-            index = cooccur.server().bytesOnDisk("state");
-            kafka = cooccur.server().bytesOnDisk("kafka");
-        }
         Result theirs;
         long theirIndex;
+        // OpenSearch comes first and leaves last, so that only Cooccur loads and restarts beside an idle server.
         try (OpenSearch openSearch = new OpenSearch(checkout, heap, OpenSearch.Analysis.READY_MADE)) {
-            theirs = measure(openSearch);
+            QueryTrial theirTrial = new QueryTrial(openSearch, corpus, questions);
+            theirTrial.warm(warmUp);
+            try (Cooccur cooccur = new Cooccur(checkout, heap)) {
+                QueryTrial ourTrial = new QueryTrial(cooccur, corpus, questions);
+                ourTrial.warm(warmUp);
+                Turn.takeAll(questions.stream()
+                        .flatMap(question -> Stream.of(ourTrial, theirTrial).map(trial -> trial.turns(question)))
+                        .flatMap(List::stream)
+                        .toList());
+                out.printf("Cooccur was queried with %s.%n%n", cooccur.describeIndex());
+                ours = ourTrial.finish();
+                index = cooccur.server().bytesOnDisk("state");
+                kafka = cooccur.server().bytesOnDisk("kafka");
+            }
+            theirs = theirTrial.finish();
             theirIndex = openSearch.server().bytesOnDisk("");
         }
         Load analysing;
@@ -138,73 +132,5 @@ final class OpenSearchComparison {
             chart.add(by + ", " + hits + " hits", millis, peer.millis());
         }
         return table;
-    }
-
-    private Result measure(Contestant system) throws IOException {
-        ServerProcess server = system.server();
-        double startSeconds = server.secondsSinceLaunch();
-        Load load = Load.of(system, corpus);
-        List<List<Connection.Call>> groups = questions.stream()
-                .flatMap(question -> ways(system, question).stream())
-                .toList();
-        int ways = groups.size() / questions.size();
-        double[] first = new double[groups.size()];
-        for (int group = 0; group < first.length; group++) {
-            List<Connection.Call> calls = groups.get(group);
-            first[group] = Timing.once(
-                    server,
-                    IntStream.range(0, FIRST_QUERIES)
-                            .mapToObj(i -> calls.get(i % calls.size()))
-                            .toList());
-        }
-        warm(server, groups, warmUp);
-        double[] millis = Timing.latencies(server, groups);
-        List<Outcome> outcomes = new ArrayList<>();
-        for (int i = 0; i < questions.size(); i++) {
-            int fastest = IntStream.range(i * ways, (i + 1) * ways)
-                    .boxed()
-                    .min(Comparator.comparingDouble(group -> millis[group]))
-                    .orElseThrow();
-            outcomes.add(new Outcome(
-                    Arrays.stream(first, i * ways, (i + 1) * ways).min().orElseThrow(),
-                    millis[fastest],
-                    check(system, questions.get(i), groups.get(fastest))));
-        }
-        long resident = server.residentBytes();
-        long liveHeap = server.liveHeapBytes();
-
-        server.restart(system.readiness());
-        double restartSeconds = server.secondsSinceLaunch();
-        String query = corpus.queries(1_000).get(0);
-        Connection.Call call = system.top(query, Measure.COUNT).get(0);
-        double afterRestart = Timing.once(server, List.of(call));
-        system.check(corpus, query, Measure.COUNT, call);
-        return new Result(startSeconds, load, outcomes, liveHeap, resident, restartSeconds, afterRestart);
-    }
-
-    /** Each group gets the same time, so the cheap ones are sent often enough to compile the way through HTTP. */
-    static void warm(ServerProcess server, List<List<Connection.Call>> groups, Duration time) throws IOException {
-        int rounds = 2;
-        for (int turn = 0; turn < rounds * groups.size(); turn++) {
-            Timing.repeat(server, groups.get(turn % groups.size()), time.dividedBy((long) rounds * groups.size()));
-        }
-    }
-
-    /** For each way that the system has of asking, a call for each query. */
-    private static List<List<Connection.Call>> ways(Contestant system, Question question) {
-        List<List<Connection.Call>> byQuery = question.queries().stream()
-                .map(query -> system.top(query, question.by()))
-                .toList();
-        return IntStream.range(0, byQuery.get(0).size())
-                .mapToObj(way -> byQuery.stream().map(calls -> calls.get(way)).toList())
-                .toList();
-    }
-
-    private Accuracy check(Contestant system, Question question, List<Connection.Call> calls) throws IOException {
-        Accuracy accuracy = Accuracy.NONE;
-        for (int i = 0; i < calls.size(); i++) {
-            accuracy = accuracy.plus(system.check(corpus, question.queries().get(i), question.by(), calls.get(i)));
-        }
-        return accuracy;
     }
 }

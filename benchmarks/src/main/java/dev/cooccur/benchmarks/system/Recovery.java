@@ -56,7 +56,7 @@ record Recovery(Path checkout, String heap, Corpus corpus, Duration warmUp) {
                 groups.add(calls);
             }
         }
-        OpenSearchComparison.warm(cooccur.server(), groups, warmUp);
+        Timing.warm(cooccur.server(), groups, warmUp);
         return Timing.latencies(cooccur.server(), groups);
     }
 

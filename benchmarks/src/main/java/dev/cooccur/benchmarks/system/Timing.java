@@ -5,21 +5,13 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** The ways in which requests are timed. */
 final class Timing {
-    /** One to get warm, and three to measure, apart in time so that a disturbance cannot spoil them all. */
-    private static final int ROUNDS = 4;
-
-    private static final Duration TURN = Duration.ofMillis(250);
-
     private Timing() {}
 
     @FunctionalInterface
@@ -70,36 +62,20 @@ final class Timing {
         return answered;
     }
 
-    /** For each group, the mean over its calls of their median milliseconds. The groups take turns. */
-    static double[] latencies(ServerProcess server, List<List<Connection.Call>> groups) throws IOException {
-        Map<Connection.Call, DoubleArrayList> samples = new HashMap<>();
-        try (Connection connection = server.connect()) {
-            for (int round = 0; round < ROUNDS; round++) {
-                for (List<Connection.Call> group : groups) {
-                    takeTurn(connection, group, round == 0 ? new HashMap<>() : samples);
-                }
-            }
+    /** Each group gets the same time, so the cheap ones are sent often enough to compile the way through HTTP. */
+    static void warm(ServerProcess server, List<List<Connection.Call>> groups, Duration time) throws IOException {
+        int rounds = 2;
+        for (int turn = 0; turn < rounds * groups.size(); turn++) {
+            repeat(server, groups.get(turn % groups.size()), time.dividedBy((long) rounds * groups.size()));
         }
-        return groups.stream()
-                .mapToDouble(group -> group.stream()
-                        .mapToDouble(call -> percentile(Objects.requireNonNull(samples.get(call)), 0.5))
-                        .average()
-                        .orElseThrow())
-                .toArray();
     }
 
-    private static void takeTurn(
-            Connection connection, List<Connection.Call> group, Map<Connection.Call, DoubleArrayList> samples)
-            throws IOException {
-        long end = System.nanoTime() + TURN.toNanos();
-        do {
-            for (Connection.Call call : group) {
-                long start = System.nanoTime();
-                connection.send(call);
-                double millis = millisSince(start);
-                samples.computeIfAbsent(call, first -> new DoubleArrayList()).add(millis);
-            }
-        } while (System.nanoTime() < end);
+    /** For each group, the mean over its calls of their median milliseconds. The groups take turns. */
+    static double[] latencies(ServerProcess server, List<List<Connection.Call>> groups) throws IOException {
+        List<Turn> turns =
+                groups.stream().map(calls -> new Turn(server.port(), calls)).toList();
+        Turn.takeAll(turns);
+        return turns.stream().mapToDouble(Turn::millis).toArray();
     }
 
     /** Runs a task on several threads at once. It fails if any of them does. */
